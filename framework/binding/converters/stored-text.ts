@@ -1,0 +1,8 @@
+/** The text of a value of any type, since a database or a session need not hand over the declared one. */
+export function storedText(value: unknown): string {
+  try {
+    return String(value ?? '');
+  } catch {
+    return '';
+  }
+}
