@@ -84,7 +84,7 @@ function bundleOf(file: LocaleFile): Bundle {
   if (shared) return shared;
   const language = file.tag.name;
   const bundle = Object.fromEntries(
-    readProperties(file.path).map((entry) => [entry.key, { parts: parseMessage(entry), language }]),
+    readProperties(file.path, file.tag.language).map((entry) => [entry.key, { parts: parseMessage(entry), language }]),
   );
   if (builtInFiles.includes(file)) builtInBundles.set(file, bundle);
   return bundle;

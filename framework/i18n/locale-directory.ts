@@ -46,7 +46,7 @@ export function readLocaleDirectory(directory: string | URL, fallback = 'en'): M
   const files = listLocaleFiles(directory, tagInOption(fallback, 'locales.fallback'));
   const languages = new Map<string, Entry[]>();
   for (const { path, tag, isBase } of files) {
-    const entries = readProperties(path);
+    const entries = readProperties(path, tag.language);
     const named = languages.get(tag.name) ?? [];
     languages.set(tag.name, isBase ? entries.concat(named) : entries);
   }

@@ -35,6 +35,9 @@ export class Locales {
 
   constructor(options: LocaleFileOptions, timeZone: string) {
     checkTimeZone(timeZone);
+    if (options.supported !== undefined && !Array.isArray(options.supported)) {
+      throw new SetupError("locales.supported must be a list of language tags, like ['en', 'de'].");
+    }
     const fallback = tagInOption(options.fallback ?? 'en', 'locales.fallback');
     const files = options.directory === undefined ? [] : listLocaleFiles(options.directory, fallback);
     const listed =

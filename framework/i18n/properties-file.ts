@@ -11,13 +11,14 @@ export interface Entry {
   readonly line: number;
 }
 
-export function readProperties(file: string): Entry[] {
-  return parseProperties(readBytes(file), file);
+/** Reads a file. Its language, such as `pl`, tells whether bytes that are not UTF-8 can be Windows-1252. */
+export function readProperties(file: string, language: string): Entry[] {
+  return parseProperties(readBytes(file), file, language);
 }
 
 /** The entries in the order written. A repeated key is listed each time. */
-export function parseProperties(bytes: Buffer, file: string): Entry[] {
-  const source = decodeFile(bytes, file);
+export function parseProperties(bytes: Buffer, file: string, language: string): Entry[] {
+  const source = decodeFile(bytes, file, language);
   const entries: Entry[] = [];
   let line = 1;
   let counted = 0;
@@ -26,6 +27,10 @@ export function parseProperties(bytes: Buffer, file: string): Entry[] {
     for (; counted < node.range[0]; counted++) if (source[counted] === '\n') line++;
     const entry = { key: node.key, text: node.value, file, line };
     checkEscapes(source.slice(node.range[0], node.range[3]), entry);
+    // Text pasted from a web page brings spaces that Java counts as part of the key, which then is never found.
+    if (/[\u00a0\u2000-\u200b\u202f\u3000]/.test(source.slice(node.range[0], node.range[1]))) {
+      throw entryError(entry, 'has a no-break or other special space in its key. Replace it with a plain space.');
+    }
     entries.push(entry);
   }
   return entries;

@@ -103,7 +103,7 @@ function dateTimeConverter(settings: DateTimeSettings): DateConverter<Date, Date
   const formatWith = (write: WriteDateTime) => (value: unknown, notation: Notation) => {
     const timeZone = zoneOf(notation);
     const instant = storedInstant(value, timeZone);
-    if (instant === undefined) return value instanceof Date ? '' : storedText(value);
+    if (instant === undefined) return storedText(value);
     const wall = toWallClock(instant, timeZone);
     return isRealDay(wall) ? write(wall, instant, { ...notation, timeZone }) : new Date(instant).toISOString();
   };
