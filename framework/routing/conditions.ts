@@ -1,0 +1,83 @@
+import { type OneOrMany, toList } from '../one-or-many.js';
+import { SetupError } from '../setup-error.js';
+
+export interface ConditionOptions {
+  /** Each of `'name'`, `'!name'`, `'name=value'` and `'name!=value'` must hold for the query or the body. */
+  params?: OneOrMany<string>;
+  /** As `params`, for headers. */
+  headers?: OneOrMany<string>;
+  /** As `params`, for cookies. */
+  cookies?: OneOrMany<string>;
+  /** The media types that the body may have, such as `'application/json'` or `'text/*'`. */
+  consumes?: OneOrMany<string>;
+  /** The media types that the handler can answer with, chosen by Accept. */
+  produces?: OneOrMany<string>;
+}
+
+export interface Condition {
+  readonly source: string;
+  readonly name: string;
+  holds(values: readonly string[]): boolean;
+}
+
+export interface Conditions {
+  readonly params: readonly Condition[];
+  readonly headers: readonly Condition[];
+  readonly cookies: readonly Condition[];
+  readonly consumes: readonly string[];
+  readonly produces: readonly string[];
+}
+
+export function parseConditions(options: ConditionOptions): Conditions {
+  return {
+    params: toList(options.params).map((source) => parseCondition(source, false)),
+    headers: toList(options.headers).map((source) => parseCondition(source, true)),
+    cookies: toList(options.cookies).map((source) => parseCondition(source, false)),
+    consumes: toList(options.consumes).map(parseMediaType),
+    produces: toList(options.produces).map(parseMediaType),
+  };
+}
+
+function parseCondition(source: string, ignoresCase: boolean): Condition {
+  const [, not, spelled, operator, value] = /^(!)?([^!=]+?)\s*(?:(!?=)\s*(.*))?$/s.exec(source.trim()) ?? [];
+  if (spelled === undefined || (not && operator)) {
+    throw new SetupError(
+      `The condition '${source}' cannot be read. Write 'name', '!name', 'name=value' or 'name!=value'.`,
+    );
+  }
+  const name = ignoresCase ? spelled.toLowerCase() : spelled;
+  const isWanted = !not && operator !== '!=';
+  return {
+    source: `${not ?? ''}${name}${operator ?? ''}${value ?? ''}`,
+    name,
+    holds: (values) => (value === undefined ? values.length > 0 : values.includes(value)) === isWanted,
+  };
+}
+
+export function parseMediaType(type: string): string {
+  const bare = type.replace(/;.*/s, '').trim().toLowerCase();
+  if (/^[\w.+*-]+\/[\w.+*-]+$/.test(bare)) return bare;
+  throw new SetupError(`'${type}' is no media type. Write it in full, like 'application/json'.`);
+}
+
+export function isInRange(type: string, range: string): boolean {
+  return range === type || range === '*/*' || (range.endsWith('/*') && type.startsWith(range.slice(0, -1)));
+}
+
+/** The conditions as text, in an order that does not depend on how they were written. */
+export function describeConditions(conditions: Conditions): string[] {
+  return Object.entries(conditions).flatMap(([kind, list]: [string, readonly (Condition | string)[]]) => {
+    const sources = list.map((each) => (typeof each === 'string' ? each : each.source)).sort();
+    return sources.length > 0 ? [`${kind}: ${sources.join(', ')}`] : [];
+  });
+}
+
+/** Negative when the first conditions are the more demanding. What a route produces is left to the Accept header. */
+export function compareConditions(a: Conditions, b: Conditions): number {
+  const count = ({ params, headers, cookies }: Conditions) => params.length + headers.length + cookies.length;
+  const values = ({ params, headers, cookies }: Conditions) =>
+    [...params, ...headers, ...cookies].filter(({ source }) => /[^!]=/.test(source)).length;
+  const narrowness = ({ consumes }: Conditions) =>
+    consumes.length === 0 ? 0 : consumes.some((type) => type.includes('*')) ? 1 : 2;
+  return count(b) - count(a) || values(b) - values(a) || narrowness(b) - narrowness(a);
+}
