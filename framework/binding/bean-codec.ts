@@ -1,0 +1,82 @@
+import type { Sealer } from '../http/sealer.js';
+import type { Codec } from '../http/session.js';
+import { UploadedFile } from '../http/uploaded-file.js';
+import { findClass, registerClass } from './class-registry.js';
+import type { Class, Converter } from './converter.js';
+import { declaredFields, isBean } from './field.js';
+
+/** In the stored form every array is a tag and its content, so no value of the app's can be taken for a tag. */
+type Tagged = [tag: string, content: unknown, className?: string];
+
+const holdsSecret = (type: Converter): boolean => type.kind === 'secret' || ('item' in type && holdsSecret(type.item));
+
+/** Stores values as JSON so that they come back with their classes and dates. Secret fields are encrypted. */
+export function beanCodec(sealer: Sealer): Codec {
+  function encode(value: unknown, parents: readonly object[] = []): unknown {
+    if (typeof value === 'bigint') return ['bigint', String(value)];
+    if (value === undefined || typeof value === 'function') return ['undefined', null];
+    if (typeof value !== 'object' || value === null) return value;
+    // An upload's bytes end with its request, and an entity's relation may lead back to the entity.
+    if (value instanceof UploadedFile || parents.includes(value)) return encode(undefined);
+
+    const inner = (item: unknown) => encode(item, [...parents, value]);
+    if (value instanceof Date) return ['date', value.getTime()];
+    if (value instanceof URL) return ['url', value.href];
+    if (value instanceof Uint8Array) return ['bytes', Buffer.from(value).toString('base64')];
+    if (Array.isArray(value)) return ['list', Array.from(value, inner)];
+    if (value instanceof Set) return ['set', Array.from(value, inner)];
+    if (value instanceof Map) return ['map', Array.from(value, inner)];
+
+    const owner = Object.getPrototypeOf(value)?.constructor ?? Object;
+    const secrets = declaredFields(owner).filter(({ type }) => holdsSecret(type));
+    const properties = Object.entries(value).map(([name, item]) => {
+      const isSecret = item !== undefined && secrets.some(({ property }) => property === name);
+      return [name, isSecret ? ['secret', sealer.seal('secret', inner(item))] : inner(item)];
+    });
+    const plain = Object.fromEntries(properties);
+    return owner === Object ? plain : ['instance', plain, registerClass(owner)];
+  }
+
+  function decode(stored: unknown): unknown {
+    if (typeof stored !== 'object' || stored === null) return stored;
+    if (!Array.isArray(stored))
+      return Object.fromEntries(Object.entries(stored).map(([name, item]) => [name, decode(item)]));
+    const [tag, content, className = ''] = stored as Tagged;
+    const items = () => (content as unknown[]).map(decode);
+    switch (tag) {
+      case 'bigint':
+        return BigInt(content as string);
+      case 'date':
+        return new Date((content as number | null) ?? Number.NaN);
+      case 'url':
+        return new URL(content as string);
+      case 'bytes':
+        return Buffer.from(content as string, 'base64');
+      case 'list':
+        return items();
+      case 'set':
+        return new Set(items());
+      case 'map':
+        return new Map(items() as [unknown, unknown][]);
+      case 'secret':
+        return decode(sealer.open('secret', content as string));
+      case 'instance':
+        return Object.assign(blankInstance(findClass(className) as Class | undefined), decode(content));
+      default:
+        return undefined;
+    }
+  }
+
+  return { encode: (value) => encode(value), decode, isNeededFor: (value) => holdsBean(value, 8) };
+}
+
+/** A bean's constructor runs, so that a field added since it was stored gets its initial value. */
+function blankInstance(owner: Class | undefined): object {
+  if (!owner) return {};
+  return declaredFields(owner).length > 0 && owner.length === 0 ? new owner() : Object.create(owner.prototype);
+}
+
+function holdsBean(value: unknown, depth: number): boolean {
+  if (typeof value !== 'object' || value === null || depth === 0) return false;
+  return isBean(value) || Object.values(value).some((item) => holdsBean(item, depth - 1));
+}

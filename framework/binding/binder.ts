@@ -1,0 +1,174 @@
+import { type Limits, pastLimit } from '../http/limits.js';
+import { UploadedFile } from '../http/uploaded-file.js';
+import { type Class, type FileConverter, isScalar, type ListConverter, Unreadable } from './converter.js';
+import { childName, type FieldNode } from './field-tree.js';
+import { Posted } from './posted.js';
+import type { Submission } from './submission.js';
+
+export interface BinderOptions {
+  readonly limits: Limits;
+  readonly timeZone: string;
+  /** What a cleared field becomes. A database needs `null`, since `undefined` means "leave it". */
+  readonly blank: null | undefined;
+  /** Whether values from the query are locale-neutral, as single values are. */
+  readonly isQueryNeutral: boolean;
+}
+
+type Properties = Record<string, unknown>;
+
+export const isEmpty = (value: unknown): boolean =>
+  value === undefined || value === null || value === '' || (Array.isArray(value) && value.length === 0);
+
+/** Lays posted values over a value. It works on copies: what it is given is never changed. */
+export class Binder {
+  readonly #submission: Submission;
+  readonly #options: BinderOptions;
+
+  constructor(submission: Submission, options: BinderOptions) {
+    this.#submission = submission;
+    this.#options = options;
+  }
+
+  /** Gives the field's new value, which is `current` when nothing was posted or the text cannot be read. */
+  bind(field: FieldNode, posted: Posted | undefined, name: string, current: unknown): unknown {
+    const { type } = field;
+    if (type.kind === 'bean') return this.#bean(field, type.beanClass, posted, name, current);
+    if (!posted) return current;
+    if (type.kind === 'list') return this.#list(field, type, posted, name, current);
+    if (type.kind === 'map') return this.#map(field, posted, name, current);
+    if (posted.shape) return this.#fail(name, new Unreadable('single'), current);
+    return type.kind === 'file'
+      ? this.#file(field, type, posted, name, current)
+      : this.#scalar(field, posted, name, current);
+  }
+
+  #scalar(field: FieldNode, posted: Posted, name: string, current: unknown): unknown {
+    const { type } = field;
+    const [typed] = posted.values;
+    if (!isScalar(type) || (typed === undefined && !posted.marks?.shown)) return current;
+    if (typeof typed === 'object') return this.#fail(name, new Unreadable('single'), current);
+    if (posted.isRounded && type.kind !== 'number') return this.#fail(name, new Unreadable('numberSize'), current);
+
+    const isSecret = type.kind === 'secret';
+    this.#submission.typed.set(name, typed === undefined || isSecret ? [] : [typed]);
+    if (typed === undefined) return type.kind === 'boolean' ? false : this.#options.blank;
+    if (isSecret) this.#submission.secrets.push(typed);
+
+    const spaced = field.trim ? typed.trim() : typed;
+    if (spaced === '') return this.#options.blank;
+    const text = spaced.includes('\r') && !isSecret ? spaced.replace(/\r\n?/g, '\n') : spaced;
+    const { source } = posted;
+    const locale = source?.kind === 'query' && this.#options.isQueryNeutral ? undefined : source?.locale;
+    const value = type.parse(text, { locale, timeZone: this.#options.timeZone });
+    return value instanceof Unreadable ? this.#fail(name, value, current) : value;
+  }
+
+  #file(field: FieldNode, type: FileConverter, posted: Posted, name: string, current: unknown): unknown {
+    const sent = posted.values.find((value) => value !== '');
+    if (sent === undefined) return current;
+    const file = sent instanceof UploadedFile ? type.check(sent) : sent;
+    if (!(file instanceof UploadedFile))
+      return this.#fail(name, typeof file === 'string' ? new Unreadable('file') : file, current);
+    this.#submission.files.set(name, { field, posted, files: [file] });
+    return file;
+  }
+
+  #bean(field: FieldNode, beanClass: Class, posted: Posted | undefined, name: string, current: unknown): unknown {
+    const isPlainValue = posted?.source?.kind === 'json' && posted.shape !== 'object';
+    if (isPlainValue && (posted.shape || !posted.isBlank()))
+      return this.#fail(name, new Unreadable('object'), current ?? new beanClass());
+    if (field.optional && !posted) return current;
+    if (field.optional && isPlainValue) return this.#options.blank;
+
+    const bean = new (current instanceof beanClass ? (current.constructor as Class) : beanClass)() as Properties;
+    if (typeof current === 'object') Object.assign(bean, current);
+    for (const child of field.fields) {
+      const before = bean[child.property];
+      const value = this.bind(child, posted?.at(child.path), childName(name, field, child), before);
+      if (value !== before) bean[child.property] = value;
+    }
+
+    // A browser posts an optional group's empty controls too. What is stored and was not on the page still counts.
+    const keepsStored = (child: FieldNode) =>
+      !posted?.at(child.path) && !isEmpty((current as Properties)?.[child.property]);
+    return field.optional && posted?.isBlank() && !field.fields.some(keepsStored) ? this.#options.blank : bean;
+  }
+
+  #list(field: FieldNode, type: ListConverter, posted: Posted, name: string, current: unknown): unknown {
+    const item = field.item as FieldNode;
+    if (posted.shape === 'object') return this.#fail(name, new Unreadable('list'), current);
+    const holdsValues = isScalar(item.type) || item.type.kind === 'file';
+    if (!holdsValues && !posted.shape && posted.source?.kind === 'json' && !posted.isBlank()) {
+      return this.#fail(name, new Unreadable('list'), current);
+    }
+
+    const sent = holdsValues ? this.#repeatedValues(type, posted) : [];
+    const indexed = posted.rows();
+    if (sent.length + indexed.length > this.#options.limits.rows) throw pastLimit(this.#options.limits, 'rows');
+    const isKept = (row: Posted) => !holdsValues || row.shape || !row.isBlank();
+    const rows = [
+      ...sent.filter(isKept).map((row) => [undefined, row] as const),
+      ...indexed.filter(([, row]) => this.#submission.keepsBlankRows || isKept(row)),
+    ];
+    if (item.type.kind === 'file' && rows.length === 0 && !posted.marks?.shown) return current;
+
+    const before: unknown[] = Array.isArray(current) ? current : [];
+    const origins = rows.map(([key, row]) => {
+      // JSON sends a list whole, and says nothing of which stored row an item once was.
+      const origin = row.source?.kind === 'json' ? '' : (row.marks?.row?.[0] ?? key ?? '');
+      return /^\d+$/.test(origin) && Number(origin) < before.length ? Number(origin) : undefined;
+    });
+    const list = rows.map(([, row], index) => this.bind(item, row, `${name}[${index}]`, before[origins[index] ?? -1]));
+    this.#submission.rows.set(name, origins);
+    if (holdsValues) this.#recordTogether(item, posted, name, list.length, type.separator);
+    return list;
+  }
+
+  /** The values of a name that was sent several times, or with a separator, each as a row of its own. */
+  #repeatedValues({ separator }: ListConverter, { values, source, isRounded }: Posted): Posted[] {
+    const most = this.#options.limits.rows + 1;
+    const items = values.flatMap<Posted['values'][number]>((value) =>
+      separator && typeof value === 'string' ? value.split(separator, most) : value,
+    );
+    return items.slice(0, most).map((value) => Object.assign(new Posted(), { values: [value], source, isRounded }));
+  }
+
+  /** A checkbox group, a multi-select or one input for several files draws all the items in one control. */
+  #recordTogether(item: FieldNode, posted: Posted, name: string, count: number, separator: string | undefined): void {
+    const { typed, files } = this.#submission;
+    const names = Array.from({ length: count }, (_row, index) => `${name}[${index}]`);
+    if (item.type.kind !== 'file') {
+      const asSent =
+        separator && item.type.kind !== 'secret' ? posted.values.filter((value) => typeof value === 'string') : [];
+      typed.set(name, asSent.length > 0 ? asSent : names.flatMap((each) => typed.get(each) ?? []));
+    } else if (!posted.children) {
+      files.set(name, { field: item, posted, files: names.flatMap((each) => files.get(each)?.files ?? []) });
+      for (const each of names) files.delete(each);
+    }
+  }
+
+  #map(field: FieldNode, posted: Posted, name: string, current: unknown): unknown {
+    if (posted.source?.kind === 'json' && posted.shape !== 'object') {
+      return posted.shape || !posted.isBlank()
+        ? this.#fail(name, new Unreadable('object'), current)
+        : this.#options.blank;
+    }
+    const entries = [...(posted.children ?? [])];
+    if (entries.length > this.#options.limits.rows) throw pastLimit(this.#options.limits, 'rows');
+    const map: Properties = { ...(current as Properties | undefined) };
+    for (const [key, row] of entries) {
+      if (key === '__proto__' || key === 'constructor' || key === 'prototype') continue;
+      const itemName = `${name}[${key}]`;
+      const value = this.bind(field.item as FieldNode, row, itemName, Object.hasOwn(map, key) ? map[key] : undefined);
+      // An entry that cannot be read keeps its key, by which validation finds the error.
+      if ((value !== undefined && value !== null) || this.#submission.failures.has(itemName)) map[key] = value;
+      else delete map[key];
+    }
+    return map;
+  }
+
+  #fail(name: string, failure: Unreadable, current: unknown): unknown {
+    this.#submission.failures.set(name, failure);
+    return current;
+  }
+}

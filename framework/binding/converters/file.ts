@@ -1,0 +1,46 @@
+import { type ByteSize, formatSize, parseSize } from '../../http/byte-size.js';
+import type { UploadedFile } from '../../http/uploaded-file.js';
+import { type OneOrMany, toList } from '../../one-or-many.js';
+import { isInRange, parseMediaType } from '../../routing/conditions.js';
+import { type FileConverter, Unreadable } from '../converter.js';
+
+export interface FileOptions {
+  /** A larger file is a field error. It cannot be more than `limits.fileSize`. */
+  maxSize?: ByteSize;
+  /** As the HTML attribute: `'image/*'`, `'application/pdf'`, `'.csv'`. The name and type are the visitor's claims. */
+  accept?: OneOrMany<string>;
+  /** Whether the file is kept for the next submit when another field fails. Default: true. */
+  keep?: boolean;
+}
+
+function fileConverter(options: FileOptions): FileConverter & { with(options: FileOptions): FileConverter } {
+  const maxSize = options.maxSize === undefined ? undefined : parseSize(options.maxSize, 'maxSize');
+  const accept = toList(options.accept)
+    .flatMap((list) => list.split(','))
+    .map((each) => each.trim().toLowerCase())
+    .map((each) => (each.startsWith('.') ? each : parseMediaType(each)));
+  const isAccepted = ({ name, type }: UploadedFile) =>
+    accept.some((each) => (each.startsWith('.') ? name.toLowerCase().endsWith(each) : isInRange(type, each)));
+  const acceptInWords = accept
+    .map((each) =>
+      each
+        .replace(/\/\*$/, '')
+        .replace(/^.*[/.]/, '')
+        .toUpperCase(),
+    )
+    .join(', ');
+
+  return {
+    kind: 'file',
+    maxSize,
+    accept,
+    keep: options.keep ?? true,
+    check(file) {
+      if (maxSize !== undefined && file.size > maxSize) return new Unreadable('fileSize', [formatSize(maxSize)]);
+      return accept.length === 0 || isAccepted(file) ? file : new Unreadable('fileType', [acceptInWords]);
+    },
+    with: (more) => fileConverter({ ...options, ...more }),
+  };
+}
+
+export const file = fileConverter({});

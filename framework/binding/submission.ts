@@ -1,0 +1,24 @@
+import type { UploadedFile } from '../http/uploaded-file.js';
+import type { Unreadable } from './converter.js';
+import type { FieldNode } from './field-tree.js';
+import type { Posted } from './posted.js';
+
+export interface BoundFiles {
+  readonly field: FieldNode;
+  readonly posted: Posted;
+  readonly files: UploadedFile[];
+}
+
+/** What binding saw beside the values, by full request name. Rows are numbered as in the bound lists, with no gaps. */
+export class Submission {
+  /** The text as typed. A secret has an empty entry, and so has a control with nothing ticked. */
+  readonly typed = new Map<string, readonly string[]>();
+  readonly failures = new Map<string, Unreadable>();
+  /** For each row of a list, the index of the row that it stood for in the list before binding. */
+  readonly rows = new Map<string, readonly (number | undefined)[]>();
+  readonly files = new Map<string, BoundFiles>();
+  /** The secrets, so that they can be struck from a log. */
+  readonly secrets: string[] = [];
+  /** Set when the form is only checked or drawn again, so that a blank row keeps its place. */
+  keepsBlankRows = false;
+}

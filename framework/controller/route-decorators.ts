@@ -1,0 +1,86 @@
+import { type OneOrMany, toList } from '../one-or-many.js';
+import { SetupError } from '../setup-error.js';
+import {
+  controllerPaths,
+  type ErrorClass,
+  exceptionDeclarations,
+  modelDeclarations,
+  type RouteDeclaration,
+  type RouteOptions,
+  routeDeclarations,
+  type WizardOptions,
+} from './declarations.js';
+
+/** Decorates a method, and nothing else. */
+export type HandlerDecorator = <Method extends (...args: never[]) => unknown>(
+  target: object,
+  key: string,
+  descriptor: TypedPropertyDescriptor<Method>,
+) => void;
+
+function onMethod(record: (owner: object, key: string) => void): HandlerDecorator {
+  return (target, key) => {
+    if (typeof key !== 'string')
+      throw new SetupError('formbean needs "experimentalDecorators": true in the tsconfig.json that covers this file.');
+    if (typeof target === 'function')
+      throw new SetupError(`${target.name}.${key} is static. Controllers are instances, so take \`static\` off.`);
+    record(target.constructor, key);
+  };
+}
+
+function declareRoute(declaration: Omit<RouteDeclaration, 'key'>): HandlerDecorator {
+  return onMethod((owner, key) => routeDeclarations.add(owner, { ...declaration, key }));
+}
+
+const forMethod =
+  (method: string) =>
+  (path: OneOrMany<string> = '/', options: RouteOptions = {}): HandlerDecorator =>
+    declareRoute({ methods: [method], paths: toList(path), options });
+
+/** Marks a class whose methods answer requests. The path goes before each of theirs. */
+export function Controller(path: OneOrMany<string> = '/'): (target: abstract new (...args: never[]) => object) => void {
+  return (target) => controllerPaths.add(target, toList(path));
+}
+
+/**
+ * Answers GET and HEAD.
+ * @example \@Get('/view/{id}', { name: 'account' })
+ */
+export const Get = forMethod('GET');
+/**
+ * Answers POST.
+ * @example \@Post('/add', { onError: AccountForm })
+ */
+export const Post = forMethod('POST');
+/** Answers PUT, and a form that is sent with `method="put"`. */
+export const Put = forMethod('PUT');
+/** Answers PATCH, and a form that is sent with `method="patch"`. */
+export const Patch = forMethod('PATCH');
+/** Answers DELETE, and a form that is sent with `method="delete"`. */
+export const Delete = forMethod('DELETE');
+
+/** Answers the methods in the `method` option, or else GET, POST, PUT, PATCH and DELETE. */
+export function Request(
+  path: OneOrMany<string> = '/',
+  { method, ...options }: RouteOptions & { method?: OneOrMany<string> } = {},
+): HandlerDecorator {
+  return declareRoute({ methods: toList(method).map((each) => each.toUpperCase()), paths: toList(path), options });
+}
+
+/**
+ * Fills the method's `@Valid` bean over several pages, and calls the method after the last.
+ * @example \@Wizard('/join', { steps: [{ name: 'account', fields: ['username'], view: AccountStep }] })
+ */
+export function Wizard(path: string, wizard: WizardOptions): HandlerDecorator {
+  return declareRoute({ methods: [], paths: [path], options: {}, wizard });
+}
+
+/** Puts the method's value in the model before each handler of its controller. It may take arguments, and be async. */
+export function Model(name: string): HandlerDecorator {
+  return onMethod((owner, key) => modelDeclarations.add(owner, { key, name }));
+}
+
+/** Turns an exception into a result. Parameters without a decorator get the exception and then the context. */
+export function OnException(...errorClasses: [ErrorClass, ...ErrorClass[]]): HandlerDecorator {
+  return onMethod((owner, key) => exceptionDeclarations.add(owner, { key, errorClasses }));
+}

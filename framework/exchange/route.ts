@@ -1,0 +1,69 @@
+import type { FieldSet } from '../binding/field-set.js';
+import type { FieldNode } from '../binding/field-tree.js';
+import type {
+  Argument,
+  BeanArgument,
+  BodyArgument,
+  ErrorClass,
+  ValueArgument,
+  WizardStep,
+} from '../controller/declarations.js';
+import type { FormTarget } from '../page/page-input.js';
+import type { View } from '../results/result.js';
+import type { RouteAddress } from '../routing/route-scope.js';
+import type { Routable } from '../routing/route-table.js';
+import type { BeanValidator } from '../validation/check-bean.js';
+import type { RuleBook } from '../validation/rule-book.js';
+import type { Interceptor } from './interceptor.js';
+
+/** An argument that is bound from the request and then checked. */
+export interface Input<Own = ValueArgument | BeanArgument | BodyArgument> {
+  readonly argument: Own;
+  /** The parameter that gets the value. A field that only a `@Check` names has none. */
+  readonly index: number | undefined;
+  readonly root: FieldNode;
+  /** The name of the value in the model, the session and `bindings.values`. */
+  readonly name: string;
+  /** Whether it comes from what a form sends, as against the path, a header, a cookie or the session. */
+  readonly isOnForm: boolean;
+  readonly validator: BeanValidator<unknown> | undefined;
+}
+
+/** A method of a controller or of an advice, ready to be called on one route. */
+export interface Call {
+  readonly label: string;
+  readonly invoke: (args: unknown[]) => unknown;
+  /** By parameter. One without a decorator is undefined. */
+  readonly parameters: readonly (Argument | undefined)[];
+  readonly inputs: readonly Input[];
+  readonly fields: FieldSet;
+  readonly book: RuleBook;
+}
+
+export interface WizardPlace {
+  /** The wizard's own path, which each step's name follows. */
+  readonly path: string;
+  readonly steps: readonly WizardStep[];
+  /** The step that the route is for. The wizard's own path has none. */
+  readonly step: number | undefined;
+  readonly lifetime: number;
+  readonly input: Input;
+}
+
+/** One method and path of one handler, with all that can be worked out before a request comes. */
+export interface Route extends Routable, RouteAddress, FormTarget {
+  readonly handler: Call;
+  readonly onError: View | undefined;
+  readonly once: boolean;
+  readonly wizard: WizardPlace | undefined;
+  readonly takesErrors: boolean;
+  readonly models: readonly { readonly name: string; readonly call: Call }[];
+  /** The controller's, then the app's. */
+  readonly catchers: readonly (readonly { readonly errorClass: ErrorClass; readonly call: Call }[])[];
+  /** The controller's own hooks, if it has any. */
+  readonly interceptor: Interceptor | undefined;
+  /** The beans that any handler of the controller keeps in the session. */
+  readonly sessionBeans: readonly string[];
+  readonly entities: readonly Input<BeanArgument>[];
+  readonly hasLists: boolean;
+}

@@ -1,0 +1,44 @@
+import { channel } from 'node:diagnostics_channel';
+import { Router } from 'express';
+import { Exchange } from './exchange/exchange.js';
+import type { FormbeanOptions } from './exchange/options.js';
+import { packagePath } from './package-path.js';
+import { ASSETS_PATH } from './page/page-input.js';
+import { serve } from './pipeline/pipeline.js';
+import { RequestContext } from './pipeline/request-context.js';
+import { matchPath } from './pipeline/route-stage.js';
+import { splitUrl } from './routing/request-path.js';
+import { buildApp } from './setup/build-app.js';
+
+/** Each app is published here as it starts. That is how the command line learns its routes. */
+export const STARTED_CHANNEL = 'formbean:started';
+
+const ASSETS = new Map(
+  ['formbean.css', 'live.js'].map((name) => [ASSETS_PATH + name, packagePath('components/assets', name)]),
+);
+
+const makeContext = (exchange: Exchange) => new RequestContext(exchange);
+
+/**
+ * Makes an Express router from controllers. It throws at once if it finds a mistake in them.
+ * @example express().use(formbean({ controllers: [new SignupController()] })).listen(8080)
+ */
+export function formbean(options: FormbeanOptions): Router {
+  const app = buildApp(options);
+  channel(STARTED_CHANNEL).publish(app);
+
+  return Router().use((req, res, next) => {
+    // A proxy may send the whole URL, with its host.
+    const url = req.url.startsWith('/') ? req.url : req.url.replace(/^[^/]*\/\/[^/?]*\/?/, '/');
+    const [pathText] = splitUrl(url);
+    const asset = ASSETS.get(pathText);
+    if (asset && (req.method === 'GET' || req.method === 'HEAD'))
+      return res.sendFile(asset, { dotfiles: 'allow', maxAge: app.isProduction ? '1h' : 0 });
+
+    const { path, matches, suffixType } = matchPath(app, pathText);
+    if (matches.length === 0 && !options.notFound) return next();
+    const exchange = new Exchange(app, req, res, url, path, makeContext);
+    exchange.accept = suffixType ?? exchange.accept;
+    return serve(exchange, matches, next);
+  });
+}

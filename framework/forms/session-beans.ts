@@ -1,0 +1,28 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Class } from '../binding/converter.js';
+import { isBean } from '../binding/field.js';
+import type { Feature } from './feature.js';
+
+/** Stores the beans that are taken with `session: true`. What a failed submit has bound never gets there. */
+export const sessionBeans: Feature = (exchange) => {
+  if (exchange.route.sessionBeans.length === 0) return undefined;
+  return {
+    handled() {
+      for (const { input, value, base } of exchange.bound) {
+        const { argument, name } = input;
+        if (argument.kind !== 'bean' || !argument.session || exchange.completedBeans.includes(name)) continue;
+        // A visitor who only looks at an empty form gets no session.
+        if (base === undefined && isUntouched(value, new argument.beanClass())) continue;
+        exchange.session.values[name] = value;
+      }
+    },
+  };
+};
+
+/** Binding makes the nested beans that a new instance lacks, and these count as nothing while they are empty. */
+function isUntouched(value: unknown, fresh: unknown): boolean {
+  if (isDeepStrictEqual(value, fresh)) return true;
+  if (!isBean(value)) return false;
+  const blank = (fresh ?? new (value.constructor as Class)()) as Record<string, unknown>;
+  return Object.entries(value).every(([property, item]) => isUntouched(item, blank[property]));
+}

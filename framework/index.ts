@@ -1,0 +1,65 @@
+export type { Converter, Notation } from './binding/converter.js';
+export { Field } from './binding/field.js';
+export { to } from './binding/to.js';
+export type { Bindings } from './context.js';
+export {
+  Attribute,
+  Bean,
+  Body,
+  Context,
+  Cookie,
+  Data,
+  defineArgument,
+  Header,
+  Param,
+  PathParam,
+  Session,
+  Valid,
+} from './controller/argument-decorators.js';
+export {
+  Controller,
+  Delete,
+  Get,
+  Model,
+  OnException,
+  Patch,
+  Post,
+  Put,
+  Request,
+  Wizard,
+} from './controller/route-decorators.js';
+export type { DataAdapter } from './data/data-adapter.js';
+export type { Interceptor } from './exchange/interceptor.js';
+export type { FormbeanOptions } from './exchange/options.js';
+export type { KeptUpload, OnceStore, UploadStore } from './exchange/stores.js';
+export { formbean } from './formbean.js';
+export { folderUploadStore } from './forms/folder-upload-store.js';
+export { redisOnceStore } from './forms/once-stores.js';
+export type { Cookies } from './http/cookies.js';
+export { HttpError } from './http/http-error.js';
+export { UploadedFile } from './http/uploaded-file.js';
+export type { Logger } from './logger.js';
+export type { ErrorPageProps } from './results/error-page.js';
+export type { Result } from './results/result.js';
+export { file, forward, json, redirect, status, stream, text, view } from './results/results.js';
+export { type Href, route } from './routing/route-url.js';
+export { Check } from './validation/check.js';
+export { CheckBean } from './validation/check-bean.js';
+export type { Errors, Notices } from './validation/problem-list.js';
+export {
+  AssertFalse,
+  AssertTrue,
+  DecimalMax,
+  DecimalMin,
+  Future,
+  Max,
+  Min,
+  NotNull,
+  Null,
+  On,
+  Past,
+  Pattern,
+  Required,
+  SameAs,
+  Size,
+} from './validation/rule-decorators.js';

@@ -1,0 +1,68 @@
+import { inspect } from 'node:util';
+import { postedFields } from '../binding/posted-fields.js';
+import type { Exchange } from '../exchange/exchange.js';
+import type { ErrorPageProps } from '../results/error-page.js';
+
+const STRUCK = '[secret]';
+
+/** What was sent for the route's secret fields, whether or not it has been bound yet. */
+function secretsOf({ route, posted, bound }: Exchange): string[] {
+  const fields = (route?.fields.roots ?? []).flatMap((root) => [...postedFields(root, posted.at(root.path))]);
+  const sent = fields.flatMap(([field, { values }]) => ((field.item ?? field).type.kind === 'secret' ? values : []));
+  const secrets = [...sent, ...bound.flatMap(({ submission }) => submission.secrets)].filter(
+    (each) => typeof each === 'string',
+  );
+  // A message may quote a secret as JSON or in a URL.
+  const spellings = secrets.flatMap((each) => [
+    each,
+    each.trim(),
+    JSON.stringify(each).slice(1, -1),
+    encodeURIComponent(each.toWellFormed()),
+  ]);
+  return [...new Set(spellings)].filter(Boolean).sort((a, b) => b.length - a.length);
+}
+
+function strike(text: string, secrets: readonly string[]): string {
+  return secrets.reduce((struck, secret) => struck.replaceAll(secret, '\0'), text).replaceAll('\0', STRUCK);
+}
+
+/** A copy of an error with the secrets struck out. Its other properties, such as a query's parameters, stay behind. */
+function withoutSecrets(error: unknown, secrets: readonly string[], depth = 0): unknown {
+  if (secrets.length === 0) return error;
+  if (!(error instanceof Error)) return strike(inspect(error), secrets);
+  const cause =
+    error.cause === undefined || depth > 4 ? undefined : { cause: withoutSecrets(error.cause, secrets, depth + 1) };
+  const { code } = error as NodeJS.ErrnoException;
+  return Object.assign(new Error(strike(error.message, secrets), cause), {
+    name: error.name,
+    stack: strike(error.stack ?? '', secrets),
+    ...(code === undefined ? {} : { code: strike(String(code), secrets) }),
+  });
+}
+
+/** The route's pattern stands for the URL, whose path or query may hold a secret. */
+const routeOf = ({ route, method }: Exchange) =>
+  route ? `${route.method} ${route.pattern.source} (${route.label})` : method;
+
+export function logFault(exchange: Exchange, fault: unknown, message = 'A request failed'): void {
+  const route = routeOf(exchange);
+  try {
+    exchange.app.logger.error({ err: withoutSecrets(fault, secretsOf(exchange)), route }, `${message}: ${route}`);
+  } catch {
+    // A logger that throws must not keep the visitor from getting an answer.
+  }
+}
+
+/** What the development error page shows. */
+export function describeFault(exchange: Exchange, fault: unknown): ErrorPageProps['debug'] {
+  const secrets = secretsOf(exchange);
+  const safe = withoutSecrets(fault, secrets);
+  const typed = exchange.bound.flatMap(({ submission }) => [...submission.typed]);
+  const shown = ([name, texts]: (typeof typed)[number]) =>
+    exchange.route.fields.find(name)?.node.type.kind === 'secret' ? STRUCK : strike(texts.join(', '), secrets);
+  return {
+    stack: typeof safe === 'string' ? safe : inspect(safe),
+    route: routeOf(exchange),
+    values: Object.fromEntries(typed.map((entry) => [entry[0], shown(entry)])),
+  };
+}

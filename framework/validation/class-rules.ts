@@ -1,0 +1,120 @@
+import * as classValidator from 'class-validator';
+import { classChain } from '../class-chain.js';
+import { alias, breach } from './built-in-rules.js';
+import { builtInBreach, constraintsOf } from './constraint-wording.js';
+import { OWN_RULES, propertyScopes } from './declared-rules.js';
+import type { Breach } from './problem.js';
+import { type Condition, isAsyncFunction, type Rule } from './rule.js';
+
+type Storage = ReturnType<typeof classValidator.getMetadataStorage>;
+type Metadata = ReturnType<Storage['getTargetValidationMetadatas']>[number];
+type Constraint = ReturnType<Storage['getTargetValidatorConstraints']>[number];
+type Arguments = classValidator.ValidationArguments;
+
+export interface PropertyRules {
+  readonly rules: Rule[];
+  readonly conditions: Condition[];
+}
+
+const LIBRARY_NAMES = new Set<unknown>(Object.values(classValidator).filter((value) => typeof value === 'string'));
+const rulesByClass = new WeakMap<object, ReadonlyMap<string, PropertyRules>>();
+
+/**
+ * A class's rules by property, in the order written, its parents' first. class-validator's own `validate` searches
+ * all classes for them on every call, so its constraints are listed once here and run directly.
+ */
+export function classRules(beanClass: object): ReadonlyMap<string, PropertyRules> {
+  const known = rulesByClass.get(beanClass);
+  if (known) return known;
+  const byProperty = new Map<string, PropertyRules>();
+  for (const owner of classChain(beanClass)) addOwnRules(owner, byProperty);
+  rulesByClass.set(beanClass, byProperty);
+  return byProperty;
+}
+
+function addOwnRules(owner: object, byProperty: Map<string, PropertyRules>): void {
+  const storage = classValidator.getMetadataStorage();
+  const own = storage
+    .getTargetValidationMetadatas(owner as () => void, '', false, false)
+    .filter(({ target }) => target === owner);
+
+  for (const [property, written] of Object.entries(storage.groupByPropertyName(own))) {
+    const entry = byProperty.get(property) ?? { rules: [], conditions: [] };
+    byProperty.set(property, entry);
+    const scopes = propertyScopes.own(owner).flatMap((each) => (each.property === property ? each.scopes : []));
+    const on = scopes.length > 0 ? [scopes] : [];
+
+    // Decorators run from the last written to the first.
+    for (const metadata of written.toReversed()) {
+      const groups = metadata.always ? undefined : metadata.groups;
+      if (metadata.type === classValidator.ValidationTypes.CONDITIONAL_VALIDATION) {
+        entry.conditions.push({ holds: metadata.constraints[0], groups, on });
+      } else if (metadata.name === OWN_RULES) {
+        entry.rules.push(...metadata.constraints.map((rule: Rule) => ({ ...rule, on: [...on, ...(rule.on ?? [])] })));
+      } else if (metadata.constraintCls) {
+        const constraints = storage.getTargetValidatorConstraints(metadata.constraintCls);
+        entry.rules.push(...constraints.map((constraint) => ({ ...ruleOf(metadata, constraint), groups, on })));
+      }
+    }
+  }
+}
+
+function ruleOf(metadata: Metadata, constraint: Constraint): Rule {
+  const name = constraint.name || metadata.type;
+  const isLibrarys = LIBRARY_NAMES.has(name);
+  const constraints = isLibrarys ? constraintsOf(name, metadata.constraints ?? []) : {};
+  const { validateIf } = metadata;
+  // The app's own constraints may come from a container, which is asked on each use as class-validator would.
+  const fixedInstance = isLibrarys ? constraint.instance : undefined;
+
+  return {
+    each: metadata.each,
+    isAsync: constraint.async || isAsyncFunction(constraint.target.prototype.validate),
+    checksBlank: constraints.required,
+    constraints: validateIf ? undefined : constraints,
+    check(value, { bean, field }) {
+      const whole = metadata.each ? bean[metadata.propertyName] : value;
+      if (validateIf && !validateIf(bean, whole)) return undefined;
+      const args: Arguments = {
+        targetName: bean.constructor.name,
+        property: metadata.propertyName,
+        object: bean,
+        value: whole,
+        constraints: metadata.constraints,
+      };
+      const verdictOf = (isValid: unknown) => {
+        if (isValid) return undefined;
+        return breachOf(metadata, constraint, value, field.type.kind === 'secret' ? { ...args, value: '' } : args);
+      };
+      const answer = (fixedInstance ?? constraint.instance).validate(value, args);
+      return typeof answer === 'object' && answer !== null && 'then' in answer
+        ? Promise.resolve(answer).then(verdictOf)
+        : verdictOf(answer);
+    },
+  };
+}
+
+function breachOf({ message, type }: Metadata, constraint: Constraint, value: unknown, args: Arguments): Breach {
+  const name = constraint.name || type;
+  const isLibrarys = LIBRARY_NAMES.has(name);
+  const bounds = (args.constraints ?? []).map((bound) =>
+    drawable(name.endsWith('Date') && typeof bound === 'function' ? bound() : bound),
+  );
+  const builtIn = isLibrarys ? builtInBreach(name, bounds, value) : undefined;
+  const found = builtIn ? alias(builtIn, name, ...bounds) : breach(name, ...bounds);
+  if (message) return { ...found, message: withPlaceholders(typeof message === 'function' ? message(args) : message) };
+  return isLibrarys ? found : { ...found, ownText: withPlaceholders(constraint.instance.defaultMessage?.(args) ?? '') };
+}
+
+function drawable(bound: unknown): unknown {
+  if (Array.isArray(bound)) return bound.join(', ');
+  if (bound instanceof RegExp) return String(bound);
+  return typeof bound === 'function' || (typeof bound === 'object' && !(bound instanceof Date)) ? undefined : bound;
+}
+
+/** class-validator's tokens become arguments, so that a visitor's text is never read as a template. */
+function withPlaceholders(message: string): string {
+  return message.replace(/\$(property|value|constraint(\d+))/g, (_token, word, number) => {
+    return `{${number ? Number(number) + 1 : word === 'value' ? 1 : 0}}`;
+  });
+}

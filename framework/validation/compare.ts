@@ -1,0 +1,39 @@
+export type Bound = number | bigint | string;
+
+const DECIMAL = /^([+-]?\d+)(?:\.(\d+))?$/;
+
+/** Compares numbers, bigints and decimal strings exactly. Gives NaN when one of them is no number. */
+export function compareNumbers(a: unknown, b: Bound): number {
+  if (typeof a === 'number' && typeof b === 'number') return a - b;
+  const [, aWhole, aFraction = ''] = DECIMAL.exec(String(a)) ?? [];
+  const [, bWhole, bFraction = ''] = DECIMAL.exec(String(b)) ?? [];
+  // BigInt takes more than linear time, and no bound has as many digits.
+  if (aWhole === undefined || bWhole === undefined || aWhole.length + aFraction.length > 1000)
+    return Number(a) - Number(b);
+  const places = Math.max(aFraction.length, bFraction.length);
+  return Number(BigInt(aWhole + aFraction.padEnd(places, '0')) - BigInt(bWhole + bFraction.padEnd(places, '0')));
+}
+
+const dayFormats = new Map<string, Intl.DateTimeFormat>();
+
+function today(timeZone: string): string {
+  const format =
+    dayFormats.get(timeZone) ??
+    new Intl.DateTimeFormat('en', { timeZone, year: 'numeric', month: '2-digit', day: '2-digit' });
+  dayFormats.set(timeZone, format);
+  const parts = Object.fromEntries(format.formatToParts().map(({ type, value }) => [type, value]));
+  return `${parts.year}-${parts.month}-${parts.day}`;
+}
+
+/** Negative for the past and positive for the future. A day is compared with today in the app's zone. */
+export function compareWithNow(value: unknown, timeZone: string): number {
+  if (value instanceof Date) return value.getTime() - Date.now();
+  return typeof value === 'string' ? Date.parse(value) - Date.parse(today(timeZone)) : Number.NaN;
+}
+
+/** Counts what a person would: an emoji is one character. That is never more than a browser's `maxlength` counts. */
+export function lengthOf(text: string): number {
+  let length = text.length;
+  for (let at = 0; at < text.length; at++) if ((text.charCodeAt(at) & 0xfc00) === 0xdc00) length--;
+  return length;
+}

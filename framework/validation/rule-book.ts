@@ -1,0 +1,111 @@
+import { text } from '../binding/converters/text.js';
+import { declaredFields } from '../binding/field.js';
+import { joinName } from '../binding/field-path.js';
+import { buildFieldTree, type FieldNode } from '../binding/field-tree.js';
+import type { RouteAddress } from '../routing/route-scope.js';
+import { classRules } from './class-rules.js';
+import type { Condition, Constraints, Rule } from './rule.js';
+
+/** The rules of one field that are in force on one route. */
+export interface FieldRules {
+  readonly rules: readonly Rule[];
+  readonly asyncRules: readonly Rule[];
+  readonly conditions: readonly Condition[];
+  readonly constraints: Constraints;
+  /** A bean's fields, and after them its properties that have rules but do not bind, such as getters. */
+  readonly members: readonly FieldNode[];
+}
+
+export interface RootRules {
+  readonly root: FieldNode;
+  /** Whether the rules of the beans' classes apply, as against only those of the controller. */
+  readonly validates: boolean;
+  readonly groups: readonly string[];
+  /** The properties of the bean that are checked, where not all are. */
+  readonly checks?: readonly string[] | undefined;
+}
+
+export const NO_RULES: FieldRules = { rules: [], asyncRules: [], conditions: [], constraints: {}, members: [] };
+
+/** The rules in force on a route, worked out for every field at start-up. */
+export class RuleBook {
+  readonly #byField = new Map<FieldNode, FieldRules>();
+  readonly #route: RouteAddress | undefined;
+  readonly #extra: ReadonlyMap<FieldNode, readonly Rule[]>;
+
+  /** Without a route, only the rules that hold on every route apply. `extra` has the controller's rules. */
+  constructor(
+    roots: readonly RootRules[],
+    route?: RouteAddress,
+    extra: ReadonlyMap<FieldNode, readonly Rule[]> = new Map(),
+  ) {
+    this.#route = route;
+    this.#extra = extra;
+    for (const each of roots) this.#add(each.root, each, [], false);
+  }
+
+  of(field: FieldNode): FieldRules {
+    return this.#byField.get(field) ?? NO_RULES;
+  }
+
+  #add(field: FieldNode, root: RootRules, handedDown: readonly Rule[], isConditional: boolean): void {
+    if (this.#byField.has(field)) return;
+    const declared = root.validates && field.owner ? classRules(field.owner).get(field.property) : undefined;
+    const inForce = (each: Rule | Condition) => isInForce(each, this.#route, root.groups);
+    const conditions = declared?.conditions.filter(inForce) ?? [];
+    const all = [...handedDown, ...(declared?.rules ?? []), ...(this.#extra.get(field) ?? [])].filter(inForce);
+    const forItems = all.filter((rule) => field.item && rule.each && !handedDown.includes(rule));
+    const own = all.filter((rule) => !forItems.includes(rule));
+
+    const mayBeSkipped = isConditional || conditions.length > 0;
+    const constraints = mergeConstraints(own);
+    if (mayBeSkipped || field.isInOptional) constraints.required = false;
+    const isChecked = ({ property }: FieldNode) =>
+      field !== root.root || !root.checks || root.checks.includes(property);
+    const members = [...field.fields, ...(root.validates ? unboundMembers(field) : [])].filter(isChecked);
+    this.#byField.set(field, {
+      rules: own.filter((rule) => !rule.isAsync),
+      asyncRules: own.filter((rule) => rule.isAsync),
+      conditions,
+      constraints,
+      members,
+    });
+
+    if (field.item) this.#add(field.item, root, forItems, mayBeSkipped);
+    for (const member of members) this.#add(member, root, [], mayBeSkipped);
+  }
+}
+
+export function isInForce(
+  { on = [], groups }: Rule | Condition,
+  route: RouteAddress | undefined,
+  active: readonly string[],
+): boolean {
+  if (groups?.length && !groups.some((group) => active.includes(group))) return false;
+  return on.every((scopes) => scopes.some((scope) => route && scope.coversRoute(route)));
+}
+
+function unboundMembers({ type, key }: FieldNode): FieldNode[] {
+  if (type.kind !== 'bean') return [];
+  const bound = new Set(declaredFields(type.beanClass).map(({ property }) => property));
+  return [...classRules(type.beanClass).keys()]
+    .filter((property) => !bound.has(property))
+    .map((property) => ({
+      ...buildFieldTree(joinName(key, property), text),
+      property,
+      name: property,
+      owner: type.beanClass,
+    }));
+}
+
+/** Where two rules bound the same thing, the stricter counts. */
+function mergeConstraints(rules: readonly Rule[]): Constraints {
+  const merged: Record<string, unknown> = {};
+  for (const [name, value] of rules.flatMap((rule) => Object.entries(rule.constraints ?? {}))) {
+    const isStricter = name.startsWith('min')
+      ? Number(value) > Number(merged[name])
+      : name.startsWith('max') && Number(value) < Number(merged[name]);
+    if (value !== undefined && (merged[name] === undefined || isStricter)) merged[name] = value;
+  }
+  return merged;
+}

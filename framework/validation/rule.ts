@@ -1,0 +1,52 @@
+import type { FieldNode } from '../binding/field-tree.js';
+import type { Context } from '../context.js';
+import type { RouteScope } from '../routing/route-scope.js';
+import type { Breach } from './problem.js';
+
+/** What a browser can be told about a field's rules. */
+export interface Constraints {
+  required?: boolean | undefined;
+  minLength?: number | undefined;
+  maxLength?: number | undefined;
+  min?: number | bigint | string | undefined;
+  max?: number | bigint | string | undefined;
+  pattern?: string | undefined;
+  inputType?: 'email' | 'url' | 'tel' | undefined;
+  minItems?: number | undefined;
+  maxItems?: number | undefined;
+}
+
+export interface RuleInput {
+  /** The bean that has the field. For a handler's parameter it is empty. */
+  readonly bean: Record<string, unknown>;
+  readonly field: FieldNode;
+  readonly timeZone: string;
+  /** Whether the field is a checkbox that was on the page and was not ticked. */
+  readonly isUnticked: boolean;
+  readonly context: Context;
+}
+
+export type Verdict = Breach | undefined;
+
+export interface Rule {
+  check(value: unknown, input: RuleInput): Verdict | Promise<Verdict>;
+  /** An async rule runs after the field's other rules, and only when they all hold. */
+  readonly isAsync?: boolean | undefined;
+  /** Most rules are skipped for a field with no value. */
+  readonly checksBlank?: boolean | undefined;
+  /** Whether the rule is for each item of a list or map. */
+  readonly each?: boolean | undefined;
+  readonly groups?: readonly string[] | undefined;
+  /** Each list that is there must have a scope that covers the route. */
+  readonly on?: readonly (readonly RouteScope[])[] | undefined;
+  readonly constraints?: Constraints | undefined;
+}
+
+/** class-validator's `@ValidateIf` and `@IsOptional`, which switch all of a field's rules. */
+export interface Condition extends Pick<Rule, 'groups' | 'on'> {
+  holds(bean: object, value: unknown): boolean;
+}
+
+export function isAsyncFunction(value: unknown): boolean {
+  return typeof value === 'function' && value.constructor.name === 'AsyncFunction';
+}
