@@ -1,0 +1,46 @@
+import type { HTMLAttributes, VNode } from 'preact';
+import type { Page } from '../framework/page/page.js';
+import type { Problem } from '../framework/validation/problem.js';
+import type { With } from './parts/field-props.js';
+import { attribute, attributes, escapeHtml, joinClasses } from './parts/markup.js';
+import { useScope } from './parts/scope.js';
+
+export type ErrorsProps = With<
+  { /** A key or plain text. */ heading?: string; class?: string },
+  HTMLAttributes<HTMLDivElement>
+>;
+
+/** The summary of all errors, with a link to each field. It takes the focus when the page loads, with no script. */
+export function Errors({ heading = 'form.errors.heading', class: ownClass, ...passed }: ErrorsProps): VNode | null {
+  const { form, theme } = useScope();
+  const { page } = form;
+  form.likelihood ||= 1;
+  if (!form.isSent || page.input.errors.length === 0) return null;
+
+  // The links follow the order of the fields, which are not drawn yet.
+  return page.later(() => {
+    const own = { class: joinClasses(theme.classes.errors, ownClass), role: 'alert', tabindex: '-1', autofocus: true };
+    return `<div${attributes(own, passed)}><h2>${escapeHtml(page.locale.text(heading))}</h2><ul>${items(page)}</ul></div>`;
+  });
+}
+
+function items(page: Page): string {
+  const linked = new Set<Problem>();
+  let links = '';
+  for (const { id, text, problems } of page.drawnErrors) {
+    if (problems.every((problem) => linked.has(problem))) continue;
+    for (const problem of problems) linked.add(problem);
+    links += `<li><a${attribute('href', `#${id}`)}>${escapeHtml(text)}</a></li>`;
+  }
+  const unlinked = page.input.errors.filter((problem) => !linked.has(problem));
+  const asText = (problems: Problem[]) =>
+    page
+      .textsOf(problems)
+      .map((text) => `<li>${escapeHtml(text)}</li>`)
+      .join('');
+  return (
+    asText(unlinked.filter(({ field }) => field === undefined)) +
+    links +
+    asText(unlinked.filter(({ field }) => field !== undefined))
+  );
+}

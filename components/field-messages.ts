@@ -1,0 +1,28 @@
+import type { VNode } from 'preact';
+import { FieldState } from '../framework/page/field-state.js';
+import { smallText } from './parts/field-frame.js';
+import type { NamedProps } from './parts/field-props.js';
+import { joinClasses, rawHtml } from './parts/markup.js';
+import { useScope } from './parts/scope.js';
+
+export interface FieldMessageProps extends NamedProps {
+  /** The label that the message uses: a key or plain text. */
+  label?: string;
+  class?: string;
+}
+
+function useMessages(part: 'error' | 'notice', props: FieldMessageProps): VNode | null {
+  const { form, theme } = useScope();
+  const field = new FieldState(form, props);
+  const text = (part === 'error' ? field.errors : field.notices).join(' ');
+  if (!text) return null;
+  return rawHtml(
+    smallText(form.page.claimId(`${field.id}-${part}`), joinClasses(theme.classes[part], props.class), text),
+  );
+}
+
+/** The errors of a control that is drawn with `fieldOnly`. */
+export const FieldError = (props: FieldMessageProps): VNode | null => useMessages('error', props);
+
+/** The notices of a control that is drawn with `fieldOnly`. */
+export const FieldNotice = (props: FieldMessageProps): VNode | null => useMessages('notice', props);

@@ -1,0 +1,42 @@
+import { type ComponentChildren, type HTMLAttributes, h, type VNode } from 'preact';
+import { useContext } from 'preact/hooks';
+import { jsxTemplate } from 'preact/jsx-runtime';
+import { ASSETS_PATH } from '../framework/page/page-input.js';
+import type { ChildrenProps, With } from './parts/field-props.js';
+import { attribute, attributes, escapeHtml } from './parts/markup.js';
+import { ThemeContext, usePage } from './parts/scope.js';
+import type { Theme } from './themes/theme.js';
+
+export type HtmlProps = With<
+  ChildrenProps & {
+    /** A key or plain text, and its arguments. */
+    title: string;
+    titleArgs?: readonly unknown[];
+    /** Style sheets to link, after the theme's own. */
+    styles?: readonly string[];
+    /** More for the `head`. */
+    head?: ComponentChildren;
+    /** The theme of every form on the page. */
+    theme?: Theme;
+  },
+  HTMLAttributes<HTMLBodyElement>
+>;
+
+/** A whole page in the visitor's language. Other attributes go to the `body`. */
+export function Html({ title, titleArgs, styles = [], head, theme: ownTheme, children, ...passed }: HtmlProps): VNode {
+  const page = usePage();
+  const inherited = useContext(ThemeContext);
+  const theme = ownTheme ?? inherited;
+  const { locale } = page;
+  const text = locale.text(title, titleArgs);
+  const sheets = theme.usesDefaultStyles ? [`${ASSETS_PATH}formbean.css`, ...styles] : styles;
+
+  const top =
+    `<!doctype html><html${attribute('lang', locale.language)}${attribute('dir', locale.dir)}><head>` +
+    '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">' +
+    // The title is the first thing that a screen reader says of the new page.
+    `<title>${escapeHtml(page.input.errors.length > 0 ? locale.text('form.title.error', [text]) : text)}</title>` +
+    sheets.map((href) => `<link rel="stylesheet"${attribute('href', page.url(href))}>`).join('');
+  const body = ownTheme ? h(ThemeContext.Provider, { value: theme }, children) : children;
+  return jsxTemplate([top, `</head><body${attributes({}, passed)}>`, '</body></html>'], [head], [body]);
+}

@@ -1,0 +1,19 @@
+import type { LabelHTMLAttributes, VNode } from 'preact';
+import { FieldState } from '../framework/page/field-state.js';
+import type { ChildrenProps, NamedProps, With } from './parts/field-props.js';
+import { around, attributes, joinClasses } from './parts/markup.js';
+import { useScope } from './parts/scope.js';
+
+export type LabelProps = With<
+  NamedProps & ChildrenProps & { label?: string; class?: string },
+  LabelHTMLAttributes<HTMLLabelElement>
+>;
+
+/** The label of a control that is drawn with `fieldOnly`. */
+export function Label({ name, beans, label, class: ownClass, ...passed }: LabelProps): VNode {
+  const { form, theme } = useScope();
+  const field = new FieldState(form, { name, beans, label, id: passed.for as string | undefined });
+  field.shareLabel();
+  const own = { for: field.id, class: joinClasses(theme.classes.label, ownClass) };
+  return around(`<label${attributes(own, passed)}>`, passed.children ?? field.label, '</label>');
+}

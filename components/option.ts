@@ -1,0 +1,55 @@
+import { createContext, type OptionHTMLAttributes, toChildArray, type VNode } from 'preact';
+import { useContext } from 'preact/hooks';
+import type { FieldState } from '../framework/page/field-state.js';
+import { SetupError } from '../framework/setup-error.js';
+import { type Choice, type DrawnChoice, drawnChoice, drawnChoices } from './parts/choices.js';
+import { type ChildrenProps, passedOn, type With } from './parts/field-props.js';
+import { type Attributes, around, attributes, escapeHtml, rawHtml } from './parts/markup.js';
+import { usePage } from './parts/scope.js';
+
+export interface SelectScope {
+  readonly field: FieldState;
+  readonly chosen: ReadonlySet<string>;
+  /** The options drawn so far. */
+  readonly drawn: DrawnChoice[];
+}
+
+export const SelectContext = createContext<SelectScope | undefined>(undefined);
+
+function useSelect(): SelectScope {
+  const select = useContext(SelectContext);
+  if (!select) throw new SetupError('<Option> and <Options> belong inside a <Select>.');
+  return select;
+}
+
+function openingTag({ chosen, drawn }: SelectScope, choice: DrawnChoice, passed?: Attributes): string {
+  drawn.push(choice);
+  return `<option${attributes({ value: choice.value, selected: chosen.has(choice.value), disabled: choice.isDisabled }, passed)}>`;
+}
+
+export function optionsMarkup(select: SelectScope, choices: readonly DrawnChoice[]): string {
+  return choices.map((choice) => `${openingTag(select, choice)}${escapeHtml(choice.label)}</option>`).join('');
+}
+
+export type OptionProps = With<
+  ChildrenProps & { value: unknown; label?: string; class?: string; disabled?: boolean },
+  OptionHTMLAttributes<HTMLOptionElement>
+>;
+
+/** One option of a `Select`. Its text is its children, its `label`, or the message `<name>.<value>`. */
+export function Option(props: OptionProps): VNode {
+  const select = useSelect();
+  const choice = drawnChoice(select.field, usePage(), props);
+  const text = toChildArray(props.children).length > 0 ? props.children : choice.label;
+  return around(
+    openingTag(select, choice, { class: props.class, id: props.id, ...passedOn(props) }),
+    text,
+    '</option>',
+  );
+}
+
+/** Several options of a `Select`, as inside an `optgroup`. */
+export function Options({ options }: { options?: readonly Choice[] }): VNode {
+  const select = useSelect();
+  return rawHtml(optionsMarkup(select, drawnChoices(select.field, usePage(), options)));
+}

@@ -1,0 +1,74 @@
+import { isScalar } from '../../framework/binding/converter.js';
+import { markName } from '../../framework/binding/posted.js';
+import type { FieldState } from '../../framework/page/field-state.js';
+import type { Page } from '../../framework/page/page.js';
+import type { FieldFrame } from './field-frame.js';
+import { type Attributes, attribute, escapeHtml, hiddenInput, joinClasses } from './markup.js';
+
+/** A plain value, or a value with a label, which is a key or plain text. */
+export type Choice<T = unknown> = T | { readonly value: T; readonly label?: string; readonly disabled?: boolean };
+
+export interface DrawnChoice {
+  readonly value: string;
+  readonly label: string;
+  readonly isDisabled: boolean;
+}
+
+export function drawnChoice(field: FieldState, page: Page, choice: Choice): DrawnChoice {
+  const isLabelled = typeof choice === 'object' && choice !== null && 'value' in choice;
+  const { value, label, disabled } = (isLabelled ? choice : { value: choice }) as {
+    value: unknown;
+    label?: string;
+    disabled?: boolean;
+  };
+  return {
+    value: field.format(value),
+    label: label === undefined ? field.optionLabel(value) : page.locale.text(String(label)),
+    isDisabled: disabled === true,
+  };
+}
+
+/** The options that were given, or else all the values of a `to.oneOf` or `to.boolean` field. */
+export function drawnChoices(field: FieldState, page: Page, choices: readonly Choice[] | undefined): DrawnChoice[] {
+  const own = field.valueType && isScalar(field.valueType) ? field.valueType.options : undefined;
+  return (choices ?? own ?? []).map((choice) => drawnChoice(field, page, choice));
+}
+
+/** A browser sends nothing for an unticked box, so a hidden marker says that it was on the page. */
+export function shownMarker(field: FieldState, isDisabled: unknown): string {
+  return isDisabled ? '' : hiddenInput(markName('shown', field.name), '1');
+}
+
+/** A browser does not send a disabled choice either. One that is chosen would be lost, though nobody could unchoose it. */
+export function fixedChoice(field: FieldState, choice: DrawnChoice, chosen: ReadonlySet<string>): string {
+  return choice.isDisabled && chosen.has(choice.value) ? hiddenInput(field.name, choice.value) : '';
+}
+
+/** A checkbox or radio button with its label. */
+export function choiceMarkup(
+  frame: FieldFrame,
+  choice: DrawnChoice,
+  own: Attributes & { id: string },
+  labelClass?: string,
+): string {
+  const { classes } = frame.scope.theme;
+  const input = `<input${frame.controlAttributes('check', choice.value, { ...own, disabled: choice.isDisabled })}>`;
+  const label = `<label${attribute('for', own.id)}${attribute('class', joinClasses(classes.choiceLabel, labelClass))}>${escapeHtml(choice.label)}</label>`;
+  return `<div${attribute('class', classes.choice || undefined)}>${input}${label}</div>`;
+}
+
+/** The choices of a group. The fieldset carries the description, so a screen reader says it once. */
+export function groupMarkup(frame: FieldFrame, choices: readonly DrawnChoice[], own: Attributes): string {
+  const { field, scope } = frame;
+  const { chosen } = field;
+  const drawn = choices.map((choice, index) => {
+    const id = index === 0 ? frame.id : scope.form.page.claimId(frame.id);
+    return choiceMarkup(frame, choice, {
+      id,
+      ...own,
+      checked: chosen.has(choice.value),
+      'aria-describedby': undefined,
+    });
+  });
+  return drawn.join('');
+}

@@ -1,0 +1,102 @@
+import { h, type VNode } from 'preact';
+import { FieldState } from '../../framework/page/field-state.js';
+import type { FieldTemplateProps } from '../themes/theme.js';
+import { type FieldProps, passedOn } from './field-props.js';
+import { type Attributes, attribute, attributes, escapeHtml, joinClasses, rawHtml } from './markup.js';
+import { type FormScope, useScope } from './scope.js';
+
+type Part = 'hint' | 'error' | 'notice';
+
+/** A field that is being drawn: what its control needs, and the label, hint and messages that go round it. */
+export class FieldFrame {
+  readonly scope: FormScope = useScope();
+  readonly field: FieldState;
+  /** The id of the control, or of a group's first. */
+  readonly id: string;
+  readonly errors: readonly string[];
+  describedBy: string | undefined;
+  readonly #props: FieldProps;
+  readonly #hint: VNode | null;
+  readonly #error: VNode | null;
+  readonly #notice: VNode | null;
+
+  constructor(props: FieldProps & { 'aria-describedby'?: unknown }) {
+    const field = new FieldState(this.scope.form, props);
+    field.shareLabel();
+    this.#props = props;
+    this.field = field;
+    this.id = field.claimControlId();
+    this.errors = field.showErrors(this.id);
+
+    let describedBy = props['aria-describedby'] as string | undefined;
+    const draw = (part: Part, text: string | undefined, ownClass: string | undefined) => {
+      if (!text) return null;
+      // A bare control points at the `FieldError` that the app draws, which takes the id then.
+      const id = props.fieldOnly ? `${this.id}-${part}` : this.scope.form.page.claimId(`${this.id}-${part}`);
+      describedBy = joinClasses(describedBy, id);
+      return rawHtml(smallText(id, joinClasses(this.scope.theme.classes[part], ownClass), text));
+    };
+    this.#hint = draw('hint', props.fieldOnly ? undefined : field.hint, props.hintClass);
+    this.#error = draw('error', this.errors.join(' '), props.errorClass);
+    this.#notice = draw('notice', props.fieldOnly ? undefined : field.notices.join(' '), props.noticeClass);
+    this.describedBy = describedBy;
+  }
+
+  /** The attributes of a control: its own in the middle, the app's laid over them. */
+  controlAttributes(part: 'control' | 'select' | 'check', value: string | undefined, own: Attributes): string {
+    const { scope, field, errors } = this;
+    const { classes } = scope.theme;
+    const hasError = errors.length > 0;
+    const all = {
+      id: this.id,
+      name: field.name,
+      value,
+      class: joinClasses(joinClasses(classes[part], hasError && classes.controlWithError), this.#props.class),
+      ...own,
+      autofocus: field.takeFocus(),
+      'aria-invalid': hasError && 'true',
+      'aria-describedby': 'aria-describedby' in own ? undefined : this.describedBy,
+      // The live check words its message with the label that this page shows, and never sends a secret.
+      'data-label': scope.isLive && this.#props.label !== undefined && field.label,
+      'data-secret': scope.isLive && field.valueType?.kind === 'secret',
+    };
+    return attributes(all, passedOn(this.#props));
+  }
+
+  /** Puts the control into the theme's field template. */
+  wrap(control: VNode, kind: FieldTemplateProps['kind'] = 'control'): VNode {
+    const { field, errors, scope } = this;
+    const props = this.#props;
+    if (props.fieldOnly) return control;
+    const { classes, Field } = scope.theme;
+    const states = joinClasses(
+      errors.length > 0 && classes.fieldWithError,
+      this.#notice !== null && classes.fieldWithNotice,
+    );
+    return h(Field, {
+      kind,
+      id: `fs-${this.id}`,
+      class: joinClasses(joinClasses(classes.field, states), props.fieldClass),
+      wrapperClass: joinClasses(classes.wrapper, props.wrapperClass),
+      describedBy: this.describedBy,
+      label: kind === 'checkbox' ? null : rawHtml(this.#label(kind === 'group')),
+      control,
+      hint: this.#hint,
+      error: this.#error,
+      notice: this.#notice,
+      field: { name: field.name, label: field.label, isRequired: field.constraints.required === true, errors },
+    }) as VNode;
+  }
+
+  #label(isLegend: boolean): string {
+    const classes = attribute('class', joinClasses(this.scope.theme.classes.label, this.#props.labelClass));
+    const text = escapeHtml(this.field.label);
+    return isLegend
+      ? `<legend${classes}>${text}</legend>`
+      : `<label${attribute('for', this.id)}${classes}>${text}</label>`;
+  }
+}
+
+export function smallText(id: string, classes: string | undefined, text: string): string {
+  return `<small${attribute('id', id)}${attribute('class', classes)}>${escapeHtml(text)}</small>`;
+}

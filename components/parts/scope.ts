@@ -1,0 +1,41 @@
+import { createContext } from 'preact';
+import { useContext } from 'preact/hooks';
+import { PageContext } from '../../framework/page/draw-page.js';
+import { FormState } from '../../framework/page/form-state.js';
+import type { Page } from '../../framework/page/page.js';
+import { SetupError } from '../../framework/setup-error.js';
+import { defaultTheme } from '../themes/default-theme.js';
+import type { Theme } from '../themes/theme.js';
+import type { Attributes } from './markup.js';
+
+/** What the tags inside one `<Form>` share. */
+export interface FormScope {
+  readonly form: FormState;
+  readonly theme: Theme;
+  readonly browserValidation: boolean;
+  readonly isLive: boolean;
+  /** What the form learns from its children, and needs for its opening tag. */
+  readonly found: { hasFile?: boolean; hasSideButton?: boolean; mainButton?: Attributes };
+}
+
+export const ThemeContext = createContext<Theme>(defaultTheme);
+export const FormContext = createContext<FormScope | undefined>(undefined);
+
+export function usePage(): Page {
+  const page = useContext(PageContext);
+  if (!page) throw new SetupError("formbean's components can be drawn only in a view that a handler returns.");
+  return page;
+}
+
+/** The enclosing form's scope. Outside any form, tags show the request's errors and values as if it were theirs. */
+export function useScope(): FormScope {
+  return useContext(FormContext) ?? outsideScope(usePage(), useContext(ThemeContext));
+}
+
+const outsideForms = new WeakMap<Page, FormState>();
+
+function outsideScope(page: Page, theme: Theme): FormScope {
+  const form = outsideForms.get(page) ?? new FormState(page);
+  outsideForms.set(page, form);
+  return { form, theme, browserValidation: false, isLive: false, found: {} };
+}

@@ -1,0 +1,25 @@
+import type { VNode } from 'preact';
+import { choiceMarkup, drawnChoice } from './parts/choices.js';
+import { FieldFrame } from './parts/field-frame.js';
+import type { InputProps } from './parts/field-props.js';
+import { rawHtml } from './parts/markup.js';
+
+export type RadioProps<T = unknown> = InputProps<{ value: T; type?: never }>;
+
+/** One radio button with its label, for a group that you lay out yourself, with a `FieldError`. */
+export function Radio({ label, ...props }: RadioProps): VNode {
+  const frame = new FieldFrame({ ...props, fieldOnly: true });
+  const { field } = frame;
+  const choice = drawnChoice(field, frame.scope.form.page, { value: props.value, label });
+  const own = {
+    id: frame.id,
+    type: 'radio',
+    checked: field.chosen.has(choice.value),
+    required: field.constraints.required,
+  };
+  return rawHtml(
+    props.fieldOnly
+      ? `<input${frame.controlAttributes('check', choice.value, own)}>`
+      : choiceMarkup(frame, choice, own, props.labelClass),
+  );
+}

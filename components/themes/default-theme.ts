@@ -1,0 +1,57 @@
+import { jsxTemplate } from 'preact/jsx-runtime';
+import { attribute } from '../parts/markup.js';
+import type { FieldTemplateProps, Theme } from './theme.js';
+
+function Field({
+  kind,
+  id,
+  class: classes,
+  wrapperClass,
+  describedBy,
+  label,
+  control,
+  hint,
+  error,
+  notice,
+}: FieldTemplateProps) {
+  // A fieldset round one control is there for style sheets alone, and must not be announced as a group.
+  const role = kind === 'group' ? attribute('aria-describedby', describedBy) : ' role="none"';
+  const open = `<fieldset${attribute('id', id)}${attribute('class', classes)}${role}>`;
+  return jsxTemplate(
+    [open, `<div${attribute('class', wrapperClass)}>`, '', '', '', '</div></fieldset>'],
+    label,
+    control,
+    hint,
+    error,
+    notice,
+  );
+}
+
+/** geeMVC's ids and classes, with a small style sheet. */
+export const defaultTheme: Theme = {
+  Field,
+  usesDefaultStyles: true,
+  classes: {
+    form: '',
+    field: 'form-field',
+    fieldWithError: 'has-error',
+    fieldWithNotice: 'has-notice',
+    label: '',
+    wrapper: '',
+    control: 'form-el',
+    select: 'form-el',
+    check: 'form-el',
+    choice: 'form-choice',
+    choiceLabel: '',
+    controlWithError: '',
+    hint: 'hint',
+    error: 'error',
+    notice: 'notice',
+    button: 'form-button',
+    sideButton: 'form-button secondary',
+    errors: 'form-errors',
+    notices: 'form-notices',
+    rows: 'form-rows',
+    row: 'form-row',
+  },
+};
