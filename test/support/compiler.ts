@@ -8,7 +8,7 @@ export const root = fileURLToPath(new URL('../..', import.meta.url));
 /** Type-checks files, given as text by path, as an app that imports 'formbean'. Gives what the compiler says. */
 export function typeCheck(files) {
   // Inside the checkout, so that its packages are found.
-  const folder = mkdtempSync(join(root, '.typecheck-'));
+  const folder = mkdtempSync(join(root, 'typecheck-'));
   const tsconfig = { extends: join(root, 'tsconfig.json'), include: ['.'] };
   try {
     for (const [path, text] of Object.entries({ ...files, 'tsconfig.json': JSON.stringify(tsconfig) })) {
