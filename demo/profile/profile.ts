@@ -1,0 +1,65 @@
+import { IsUrl, ValidateIf } from 'class-validator';
+import { DecimalMax, DecimalMin, Field, Past, Required, Size, to } from 'formbean';
+import { Column, Entity, PrimaryColumn, VersionColumn } from 'typeorm';
+
+const COUNTRIES = ['at', 'de', 'ch', 'gb', 'us', 'other'] as const;
+const LANGUAGES = ['ar', 'zh', 'en', 'fr', 'de', 'es'] as const;
+const INTERESTS = ['design', 'development', 'research', 'writing'] as const;
+const CONTACTS = ['email', 'phone', 'none'] as const;
+
+export class Job {
+  @Field() @Required() @Size({ max: 100 }) company!: string;
+  @Field(to.date) @Required() @Past() started!: string;
+  @Field(to.boolean) current?: boolean;
+}
+
+const optional = { nullable: true };
+
+@Entity('profile')
+export class Profile {
+  /** The account's id. */
+  @PrimaryColumn('integer') id!: number;
+
+  /** The picture's name in the avatar folder. */
+  @Column('text', optional) avatar!: string | null;
+
+  @Column('text', optional) @Field() @Size({ max: 500 }) about!: string | null;
+
+  @Column('text', optional) @Field(to.date) @Past() birthday!: string | null;
+
+  @Column('text', optional) @Field() @IsUrl({ protocols: ['http', 'https'], require_protocol: true }) website!:
+    | string
+    | null;
+
+  @Column('text', optional) @Field(to.oneOf(COUNTRIES)) country!: (typeof COUNTRIES)[number] | null;
+
+  @Column('simple-json', optional)
+  @Field(to.list(to.oneOf(LANGUAGES)))
+  @Size({ max: LANGUAGES.length })
+  languages!: (typeof LANGUAGES)[number][] | null;
+
+  @Column('simple-json', optional)
+  @Field(to.list(to.oneOf(INTERESTS)))
+  @Size({ max: 3 })
+  interests!: (typeof INTERESTS)[number][] | null;
+
+  @Column('text', { ...optional, name: 'hourly_rate' })
+  @Field(to.decimal)
+  @DecimalMin('0.01')
+  @DecimalMax('9999.99')
+  hourlyRate!: string | null;
+
+  @Column('text', optional) @Field(to.oneOf(CONTACTS)) contact!: (typeof CONTACTS)[number] | null;
+
+  @Column('text', { ...optional, name: 'call_after' })
+  @Field(to.time)
+  @ValidateIf((profile: Profile) => profile.contact === 'phone')
+  @Required()
+  callAfter!: string | null;
+
+  @Column('boolean', { default: false }) @Field(to.boolean) newsletter!: boolean;
+
+  @Column('simple-json', optional) @Field(to.list(to.bean(Job))) @Size({ max: 5 }) jobs!: Job[] | null;
+
+  @VersionColumn({ type: 'integer' }) version!: number;
+}
