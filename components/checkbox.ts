@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
-import { choiceMarkup, drawnChoice, fixedChoice, shownMarker } from './parts/choices.js';
+import { choiceMarkup, drawnChoice, fixedChoice, isChosen, shownMarker } from './parts/choices.js';
 import { FieldFrame } from './parts/field-frame.js';
 import type { InputProps } from './parts/field-props.js';
 import { rawHtml } from './parts/markup.js';
+import { useScope } from './parts/scope.js';
 
 export type CheckboxProps<T = unknown> = InputProps<{
   /** Makes the box one item of a list, or the value of a field that is no boolean. */
@@ -12,21 +13,25 @@ export type CheckboxProps<T = unknown> = InputProps<{
 
 /** One checkbox. Unticking it gives `false`. */
 export function Checkbox(props: CheckboxProps): VNode {
-  return props.value === undefined || props.value === true ? booleanBox(props) : itemBox(props);
+  if (props.value === undefined || props.value === true) return fieldBox(props);
+  const kind = useScope().form.find(props.name, props.beans)?.node.type.kind ?? 'list';
+  return kind === 'list' ? itemBox(props) : fieldBox(props);
 }
 
-function booleanBox(props: CheckboxProps): VNode {
+function fieldBox(props: CheckboxProps): VNode {
   const frame = new FieldFrame(props);
   const { field } = frame;
+  const { required, ticked } = field.constraints;
+  const value = props.value === undefined ? 'true' : field.format(props.value);
   const own = {
     id: frame.id,
     type: 'checkbox',
-    checked: field.chosen.has('true') || field.chosen.has('on'),
-    required: field.constraints.required,
+    checked: isChosen(field, field.chosen, value, props.checked),
+    required: required && (ticked || field.type?.kind !== 'boolean'),
   };
   const box = props.fieldOnly
-    ? `<input${frame.controlAttributes('check', 'true', own)}>`
-    : choiceMarkup(frame, { value: 'true', label: field.label, isDisabled: false }, own, props.labelClass);
+    ? `<input${frame.controlAttributes('check', value, own)}>`
+    : choiceMarkup(frame, { value, label: field.label, isDisabled: false }, own, props.labelClass);
   return frame.wrap(rawHtml(box + shownMarker(field, props.disabled)), 'checkbox');
 }
 
@@ -39,7 +44,7 @@ function itemBox({ label, ...props }: CheckboxProps): VNode {
     label,
     disabled: Boolean(props.disabled),
   });
-  const own = { id: frame.id, type: 'checkbox', checked: chosen.has(choice.value) };
+  const own = { id: frame.id, type: 'checkbox', checked: isChosen(field, chosen, choice.value, props.checked) };
   const box = props.fieldOnly
     ? `<input${frame.controlAttributes('check', choice.value, own)}>`
     : choiceMarkup(frame, choice, own, props.labelClass);

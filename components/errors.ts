@@ -6,7 +6,11 @@ import { attribute, attributes, escapeHtml, joinClasses } from './parts/markup.j
 import { useScope } from './parts/scope.js';
 
 export type ErrorsProps = With<
-  { /** A key or plain text. */ heading?: string; class?: string },
+  {
+    /** A key or plain text. */
+    heading?: string;
+    class?: string;
+  },
   HTMLAttributes<HTMLDivElement>
 >;
 
@@ -28,7 +32,7 @@ function items(page: Page): string {
   const linked = new Set<Problem>();
   let links = '';
   for (const { id, text, problems } of page.drawnErrors) {
-    if (problems.every((problem) => linked.has(problem))) continue;
+    if (id === undefined || problems.every((problem) => linked.has(problem))) continue;
     for (const problem of problems) linked.add(problem);
     links += `<li><a${attribute('href', `#${id}`)}>${escapeHtml(text)}</a></li>`;
   }

@@ -16,9 +16,7 @@ function useMessages(part: 'error' | 'notice', props: FieldMessageProps): VNode 
   const field = new FieldState(form, props);
   const text = (part === 'error' ? field.errors : field.notices).join(' ');
   if (!text) return null;
-  return rawHtml(
-    smallText(form.page.claimId(`${field.id}-${part}`), joinClasses(theme.classes[part], props.class), text),
-  );
+  return rawHtml(smallText(field.ids.claimPart(part), joinClasses(theme.classes[part], props.class), text));
 }
 
 /** The errors of a control that is drawn with `fieldOnly`. */

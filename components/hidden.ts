@@ -22,7 +22,7 @@ export function Hidden(props: HiddenProps): VNode {
   const isRepeated = field.type?.kind === 'list' && !field.type.separator;
   const [first, ...more] =
     props.value !== undefined
-      ? [props.value].flat().map((each) => field.format(each))
+      ? (field.type?.kind === 'custom' ? [props.value] : [props.value].flat()).map((each) => field.format(each))
       : isRepeated
         ? field.values
         : [singleText({ field })];

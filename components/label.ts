@@ -14,6 +14,8 @@ export function Label({ name, beans, label, class: ownClass, ...passed }: LabelP
   const { form, theme } = useScope();
   const field = new FieldState(form, { name, beans, label, id: passed.for as string | undefined });
   field.shareLabel();
-  const own = { for: field.id, class: joinClasses(theme.classes.label, ownClass) };
-  return around(`<label${attributes(own, passed)}>`, passed.children ?? field.label, '</label>');
+  const classes = joinClasses(theme.classes.label, ownClass);
+  // The control may stand further down, with an id of its own.
+  const opening = form.page.later(() => `<label${attributes({ for: field.ids.id, class: classes }, passed)}>`);
+  return around('', [opening, passed.children ?? field.label], '</label>');
 }

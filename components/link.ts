@@ -5,7 +5,11 @@ import { around, attributes } from './parts/markup.js';
 import { usePage } from './parts/scope.js';
 
 export type LinkProps = With<
-  ChildrenProps & { href: Href /** A key or plain text. */; label?: string },
+  ChildrenProps & {
+    href: Href;
+    /** A key or plain text. */
+    label?: string;
+  },
   AnchorHTMLAttributes<HTMLAnchorElement>
 >;
 

@@ -2,7 +2,7 @@ import { createContext, type OptionHTMLAttributes, toChildArray, type VNode } fr
 import { useContext } from 'preact/hooks';
 import type { FieldState } from '../framework/page/field-state.js';
 import { SetupError } from '../framework/setup-error.js';
-import { type Choice, type DrawnChoice, drawnChoice, drawnChoices } from './parts/choices.js';
+import { type Choice, type DrawnChoice, drawnChoice, drawnChoices, isChosen } from './parts/choices.js';
 import { type ChildrenProps, passedOn, type With } from './parts/field-props.js';
 import { type Attributes, around, attributes, escapeHtml, rawHtml } from './parts/markup.js';
 import { usePage } from './parts/scope.js';
@@ -22,9 +22,10 @@ function useSelect(): SelectScope {
   return select;
 }
 
-function openingTag({ chosen, drawn }: SelectScope, choice: DrawnChoice, passed?: Attributes): string {
-  drawn.push(choice);
-  return `<option${attributes({ value: choice.value, selected: chosen.has(choice.value), disabled: choice.isDisabled }, passed)}>`;
+function openingTag(select: SelectScope, choice: DrawnChoice, passed?: Attributes, atFirst?: unknown): string {
+  select.drawn.push(choice);
+  const selected = isChosen(select.field, select.chosen, choice.value, atFirst);
+  return `<option${attributes({ value: choice.value, selected, disabled: choice.isDisabled }, passed)}>`;
 }
 
 export function optionsMarkup(select: SelectScope, choices: readonly DrawnChoice[]): string {
@@ -39,10 +40,14 @@ export type OptionProps = With<
 /** One option of a `Select`. Its text is its children, its `label`, or the message `<name>.<value>`. */
 export function Option(props: OptionProps): VNode {
   const select = useSelect();
-  const choice = drawnChoice(select.field, usePage(), props);
+  const choice = drawnChoice(select.field, usePage(), {
+    value: props.value,
+    label: props.label,
+    disabled: props.disabled,
+  });
   const text = toChildArray(props.children).length > 0 ? props.children : choice.label;
   return around(
-    openingTag(select, choice, { class: props.class, id: props.id, ...passedOn(props) }),
+    openingTag(select, choice, { class: props.class, id: props.id, ...passedOn(props) }, props.selected),
     text,
     '</option>',
   );

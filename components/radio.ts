@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { choiceMarkup, drawnChoice } from './parts/choices.js';
+import { choiceMarkup, drawnChoice, isChosen } from './parts/choices.js';
 import { FieldFrame } from './parts/field-frame.js';
 import type { InputProps } from './parts/field-props.js';
 import { rawHtml } from './parts/markup.js';
@@ -14,7 +14,7 @@ export function Radio({ label, ...props }: RadioProps): VNode {
   const own = {
     id: frame.id,
     type: 'radio',
-    checked: field.chosen.has(choice.value),
+    checked: isChosen(field, field.chosen, choice.value, props.checked),
     required: field.constraints.required,
   };
   return rawHtml(

@@ -1,15 +1,16 @@
 import type { VNode } from 'preact';
-import { isScalar } from '../framework/binding/converter.js';
+import { markName } from '../framework/binding/posted.js';
 import type { FieldState } from '../framework/page/field-state.js';
 import { FieldFrame } from './parts/field-frame.js';
 import type { InputProps } from './parts/field-props.js';
-import { rawHtml } from './parts/markup.js';
-import { browserRules, singleText } from './parts/text-rules.js';
+import { hiddenInput, rawHtml } from './parts/markup.js';
+import { textInput } from './parts/text-input.js';
+import { browserRules } from './parts/text-rules.js';
 
 export type TextProps = InputProps<{
   /** Shown while the field has no value of its own. */
-  value?: string | number;
-  type?: string;
+  value?: string | number | bigint | Date | null | undefined;
+  type?: string | undefined;
 }>;
 
 /**
@@ -17,40 +18,23 @@ export type TextProps = InputProps<{
  * @example <Text name="account.email" autocomplete="email" />
  */
 export function Text(props: TextProps): VNode {
-  const frame = new FieldFrame(props);
+  const frame = new FieldFrame(props, true);
   const { field } = frame;
-  const scalar = field.type && isScalar(field.type) ? field.type : undefined;
-  const { type, value } = pickerFor(field, props.type) ?? { type: inputType(field), value: singleText(frame) };
-  const isSecret = field.valueType?.kind === 'secret' || props.type === 'password';
-  const shown = value || field.typed || props.value === undefined ? value : field.format(props.value);
+  const { type, value, isNeutral } = textInput(frame, props.type, props.value);
   const own = {
     type,
-    inputmode: inputMode(field, scalar?.inputMode),
-    required: field.constraints.required,
+    inputmode: inputMode(field),
+    step: isNeutral && 'any',
+    required: field.constraints.required && !frame.item,
     ...browserRules(frame),
   };
-  return frame.wrap(rawHtml(`<input${frame.controlAttributes('control', isSecret ? undefined : shown, own)}>`));
+  const marker = isNeutral ? hiddenInput(markName('neutral', field.name), '1') : '';
+  return frame.wrap(rawHtml(`<input${frame.controlAttributes('control', value, own)}>${marker}`));
 }
 
-function inputType({ valueType, type, constraints, values: [shown = ''] }: FieldState): string {
-  if (valueType?.kind === 'secret') return 'password';
-  // An email or URL input would drop the spaces round what was typed.
-  return (type?.kind === 'text' && shown === shown.trim() && constraints.inputType) || 'text';
-}
-
-/** A phone's number pads have no minus sign, so they are left out where the rules ask for a negative number. */
-function inputMode({ constraints: { min, max } }: FieldState, mode: string | undefined): string | undefined {
-  return Number(min) < 0 || Number(max) < 0 ? undefined : mode;
-}
-
-function pickerFor(field: FieldState, wanted: string | undefined): { type: string; value: string } | undefined {
-  const picker = field.type && isScalar(field.type) ? field.type.picker : undefined;
-  if (!picker || (wanted !== undefined && wanted !== picker.type)) return undefined;
-  const { typed, stored } = field;
-  const value = typed
-    ? (typed[0] ?? '')
-    : stored === undefined || stored === null
-      ? ''
-      : picker.format(stored, field.notation);
-  return value === '' || picker.canShow(value) ? { type: picker.type, value } : undefined;
+/** A phone's number pads have no minus sign and no list separator, so they are left out where one is needed. */
+function inputMode({ type, scalar, constraints: { min, max } }: FieldState): string | undefined {
+  return Number(min) < 0 || Number(max) < 0 || (type?.kind === 'list' && type.separator)
+    ? undefined
+    : scalar?.inputMode;
 }

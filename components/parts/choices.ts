@@ -1,4 +1,3 @@
-import { isScalar } from '../../framework/binding/converter.js';
 import { markName } from '../../framework/binding/posted.js';
 import type { FieldState } from '../../framework/page/field-state.js';
 import type { Page } from '../../framework/page/page.js';
@@ -15,7 +14,9 @@ export interface DrawnChoice {
 }
 
 export function drawnChoice(field: FieldState, page: Page, choice: Choice): DrawnChoice {
-  const isLabelled = typeof choice === 'object' && choice !== null && 'value' in choice;
+  const hasValue = typeof choice === 'object' && choice !== null && 'value' in choice;
+  // What `to.custom` makes may have a `value` of its own, as an amount of money does.
+  const isLabelled = hasValue && (field.scalar?.kind !== 'custom' || 'label' in choice || 'disabled' in choice);
   const { value, label, disabled } = (isLabelled ? choice : { value: choice }) as {
     value: unknown;
     label?: string;
@@ -30,8 +31,7 @@ export function drawnChoice(field: FieldState, page: Page, choice: Choice): Draw
 
 /** The options that were given, or else all the values of a `to.oneOf` or `to.boolean` field. */
 export function drawnChoices(field: FieldState, page: Page, choices: readonly Choice[] | undefined): DrawnChoice[] {
-  const own = field.valueType && isScalar(field.valueType) ? field.valueType.options : undefined;
-  return (choices ?? own ?? []).map((choice) => drawnChoice(field, page, choice));
+  return (choices ?? field.scalar?.options ?? []).map((choice) => drawnChoice(field, page, choice));
 }
 
 /** A browser sends nothing for an unticked box, so a hidden marker says that it was on the page. */
@@ -42,6 +42,11 @@ export function shownMarker(field: FieldState, isDisabled: unknown): string {
 /** A browser does not send a disabled choice either. One that is chosen would be lost, though nobody could unchoose it. */
 export function fixedChoice(field: FieldState, choice: DrawnChoice, chosen: ReadonlySet<string>): string {
   return choice.isDisabled && chosen.has(choice.value) ? hiddenInput(field.name, choice.value) : '';
+}
+
+/** A tag's own `checked` or `selected` holds only until the field has a value, or it would undo the visitor's choice. */
+export function isChosen(field: FieldState, chosen: ReadonlySet<string>, value: string, atFirst: unknown): boolean {
+  return chosen.has(value) || (Boolean(atFirst) && field.isUnset);
 }
 
 /** A checkbox or radio button with its label. */
@@ -61,8 +66,10 @@ export function choiceMarkup(
 export function groupMarkup(frame: FieldFrame, choices: readonly DrawnChoice[], own: Attributes): string {
   const { field, scope } = frame;
   const { chosen } = field;
+  let firstEnabled: string | undefined;
   const drawn = choices.map((choice, index) => {
     const id = index === 0 ? frame.id : scope.form.page.claimId(frame.id);
+    if (!choice.isDisabled) firstEnabled ??= id;
     return choiceMarkup(frame, choice, {
       id,
       ...own,
@@ -70,5 +77,6 @@ export function groupMarkup(frame: FieldFrame, choices: readonly DrawnChoice[], 
       'aria-describedby': undefined,
     });
   });
+  frame.linkErrorsTo(firstEnabled);
   return drawn.join('');
 }

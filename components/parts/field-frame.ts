@@ -1,11 +1,12 @@
 import { h, type VNode } from 'preact';
+import type { Part } from '../../framework/page/field-ids.js';
 import { FieldState } from '../../framework/page/field-state.js';
 import type { FieldTemplateProps } from '../themes/theme.js';
 import { type FieldProps, passedOn } from './field-props.js';
 import { type Attributes, attribute, attributes, escapeHtml, joinClasses, rawHtml } from './markup.js';
 import { type FormScope, useScope } from './scope.js';
 
-type Part = 'hint' | 'error' | 'notice';
+type FrameProps = FieldProps & { 'aria-describedby'?: unknown; disabled?: unknown; hidden?: unknown; type?: unknown };
 
 /** A field that is being drawn: what its control needs, and the label, hint and messages that go round it. */
 export class FieldFrame {
@@ -13,6 +14,8 @@ export class FieldFrame {
   readonly field: FieldState;
   /** The id of the control, or of a group's first. */
   readonly id: string;
+  /** The index of the item that the control holds, where a list is drawn as one control for each item. */
+  readonly item: number | undefined;
   readonly errors: readonly string[];
   describedBy: string | undefined;
   readonly #props: FieldProps;
@@ -20,19 +23,21 @@ export class FieldFrame {
   readonly #error: VNode | null;
   readonly #notice: VNode | null;
 
-  constructor(props: FieldProps & { 'aria-describedby'?: unknown }) {
+  constructor(props: FrameProps, holdsOneValue = false) {
     const field = new FieldState(this.scope.form, props);
     field.shareLabel();
     this.#props = props;
     this.field = field;
+    this.item = holdsOneValue && field.type?.kind === 'list' && !field.type.separator ? field.ids.controls : undefined;
     this.id = field.claimControlId();
-    this.errors = field.showErrors(this.id);
+    const takesFocus = !props.disabled && !props.hidden && props.type !== 'hidden';
+    this.errors = field.showErrors(takesFocus ? this.id : undefined, this.item);
 
     let describedBy = props['aria-describedby'] as string | undefined;
     const draw = (part: Part, text: string | undefined, ownClass: string | undefined) => {
       if (!text) return null;
-      // A bare control points at the `FieldError` that the app draws, which takes the id then.
-      const id = props.fieldOnly ? `${this.id}-${part}` : this.scope.form.page.claimId(`${this.id}-${part}`);
+      // A bare control points at the `FieldError` that the app draws.
+      const id = props.fieldOnly ? field.ids.errorId : field.ids.claimPart(part, this.id);
       describedBy = joinClasses(describedBy, id);
       return rawHtml(smallText(id, joinClasses(this.scope.theme.classes[part], ownClass), text));
     };
@@ -40,6 +45,12 @@ export class FieldFrame {
     this.#error = draw('error', this.errors.join(' '), props.errorClass);
     this.#notice = draw('notice', props.fieldOnly ? undefined : field.notices.join(' '), props.noticeClass);
     this.describedBy = describedBy;
+  }
+
+  /** Has the summary link to another of the field's controls than the first, or to none. */
+  linkErrorsTo(id: string | undefined): void {
+    const drawn = this.scope.form.page.drawnErrors.at(-1);
+    if (drawn?.id === this.id) drawn.id = id;
   }
 
   /** The attributes of a control: its own in the middle, the app's laid over them. */

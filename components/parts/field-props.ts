@@ -50,7 +50,7 @@ const OWN = new Set<string>([
     'errorClass',
     'noticeClass',
   ] satisfies (keyof PartClasses)[]),
-  ...['children', 'options', 'value', 'aria-describedby'],
+  ...['children', 'options', 'value', 'type', 'checked', 'selected', 'aria-describedby'],
 ]);
 
 /** The props that are plain attributes for the control. Most fields have none, and then nothing is made. */

@@ -1,5 +1,5 @@
 import type { Sealer } from '../http/sealer.js';
-import type { Codec } from '../http/session.js';
+import type { Codec } from '../http/session-values.js';
 import { UploadedFile } from '../http/uploaded-file.js';
 import { findClass, registerClass } from './class-registry.js';
 import type { Class, Converter } from './converter.js';
@@ -10,10 +10,21 @@ type Tagged = [tag: string, content: unknown, className?: string];
 
 const holdsSecret = (type: Converter): boolean => type.kind === 'secret' || ('item' in type && holdsSecret(type.item));
 
+const secretProperties = new WeakMap<object, readonly string[]>();
+
+function secretsOf(owner: object): readonly string[] {
+  const known =
+    secretProperties.get(owner) ??
+    declaredFields(owner).flatMap(({ type, property }) => (holdsSecret(type) ? [property] : []));
+  secretProperties.set(owner, known);
+  return known;
+}
+
 /** Stores values as JSON so that they come back with their classes and dates. Secret fields are encrypted. */
 export function beanCodec(sealer: Sealer): Codec {
   function encode(value: unknown, parents: readonly object[] = []): unknown {
     if (typeof value === 'bigint') return ['bigint', String(value)];
+    if (typeof value === 'number' && !Number.isFinite(value)) return ['number', String(value)];
     if (value === undefined || typeof value === 'function') return ['undefined', null];
     if (typeof value !== 'object' || value === null) return value;
     // An upload's bytes end with its request, and an entity's relation may lead back to the entity.
@@ -22,15 +33,19 @@ export function beanCodec(sealer: Sealer): Codec {
     const inner = (item: unknown) => encode(item, [...parents, value]);
     if (value instanceof Date) return ['date', value.getTime()];
     if (value instanceof URL) return ['url', value.href];
+    if (value instanceof RegExp) return ['regexp', [value.source, value.flags]];
     if (value instanceof Uint8Array) return ['bytes', Buffer.from(value).toString('base64')];
     if (Array.isArray(value)) return ['list', Array.from(value, inner)];
     if (value instanceof Set) return ['set', Array.from(value, inner)];
     if (value instanceof Map) return ['map', Array.from(value, inner)];
 
     const owner = Object.getPrototypeOf(value)?.constructor ?? Object;
-    const secrets = declaredFields(owner).filter(({ type }) => holdsSecret(type));
+    // Such a class keeps its state in private fields, and an instance made without them would throw.
+    if (!isBean(value) && Object.keys(value).length === 0 && 'toJSON' in value)
+      return inner(JSON.parse(JSON.stringify(value)));
+    const secrets = secretsOf(owner);
     const properties = Object.entries(value).map(([name, item]) => {
-      const isSecret = item !== undefined && secrets.some(({ property }) => property === name);
+      const isSecret = item !== undefined && secrets.includes(name);
       return [name, isSecret ? ['secret', sealer.seal('secret', inner(item))] : inner(item)];
     });
     const plain = Object.fromEntries(properties);
@@ -46,6 +61,10 @@ export function beanCodec(sealer: Sealer): Codec {
     switch (tag) {
       case 'bigint':
         return BigInt(content as string);
+      case 'number':
+        return Number(content);
+      case 'regexp':
+        return new RegExp(...(content as [string, string]));
       case 'date':
         return new Date((content as number | null) ?? Number.NaN);
       case 'url':
@@ -67,16 +86,28 @@ export function beanCodec(sealer: Sealer): Codec {
     }
   }
 
-  return { encode: (value) => encode(value), decode, isNeededFor: (value) => holdsBean(value, 8) };
+  return { encode: (value) => encode(value), decode, lossOf: (value) => lossOf(value, 16) };
 }
 
 /** A bean's constructor runs, so that a field added since it was stored gets its initial value. */
 function blankInstance(owner: Class | undefined): object {
   if (!owner) return {};
-  return declaredFields(owner).length > 0 && owner.length === 0 ? new owner() : Object.create(owner.prototype);
+  const bare = Object.create(owner.prototype);
+  return isBean(bare) && owner.length === 0 ? new owner() : bare;
 }
 
-function holdsBean(value: unknown, depth: number): boolean {
-  if (typeof value !== 'object' || value === null || depth === 0) return false;
-  return isBean(value) || Object.values(value).some((item) => holdsBean(item, depth - 1));
+function lossOf(value: unknown, depth: number): ReturnType<Codec['lossOf']> {
+  if (typeof value === 'bigint') return 'more';
+  if (typeof value !== 'object' || value === null) return 'none';
+  if (value instanceof Date) return 'dates';
+  // What is this deep may lead back to itself.
+  if (depth === 0 || value instanceof Map || value instanceof Set || value instanceof Uint8Array || isBean(value))
+    return 'more';
+  let loss: ReturnType<Codec['lossOf']> = 'none';
+  for (const item of Object.values(value)) {
+    const inner = lossOf(item, depth - 1);
+    if (inner === 'more') return inner;
+    if (inner === 'dates') loss = inner;
+  }
+  return loss;
 }

@@ -1,6 +1,7 @@
 import { type Limits, pastLimit } from '../http/limits.js';
 import { UploadedFile } from '../http/uploaded-file.js';
 import { type Class, type FileConverter, isScalar, type ListConverter, Unreadable } from './converter.js';
+import { withLineFeeds } from './converters/text.js';
 import { childName, type FieldNode } from './field-tree.js';
 import { Posted } from './posted.js';
 import type { Submission } from './submission.js';
@@ -56,10 +57,10 @@ export class Binder {
 
     const spaced = field.trim ? typed.trim() : typed;
     if (spaced === '') return this.#options.blank;
-    const text = spaced.includes('\r') && !isSecret ? spaced.replace(/\r\n?/g, '\n') : spaced;
-    const { source } = posted;
-    const locale = source?.kind === 'query' && this.#options.isQueryNeutral ? undefined : source?.locale;
-    const value = type.parse(text, { locale, timeZone: this.#options.timeZone });
+    const { source, marks } = posted;
+    const isNeutral = marks?.neutral || (source?.kind === 'query' && this.#options.isQueryNeutral);
+    const notation = { locale: isNeutral ? undefined : source?.locale, timeZone: this.#options.timeZone };
+    const value = type.parse(isSecret ? spaced : withLineFeeds(spaced), notation);
     return value instanceof Unreadable ? this.#fail(name, value, current) : value;
   }
 
@@ -125,12 +126,13 @@ export class Binder {
   }
 
   /** The values of a name that was sent several times, or with a separator, each as a row of its own. */
-  #repeatedValues({ separator }: ListConverter, { values, source, isRounded }: Posted): Posted[] {
+  #repeatedValues({ separator }: ListConverter, { values, source, marks, isRounded }: Posted): Posted[] {
     const most = this.#options.limits.rows + 1;
     const items = values.flatMap<Posted['values'][number]>((value) =>
-      separator && typeof value === 'string' ? value.split(separator, most) : value,
+      separator && typeof value === 'string' ? withLineFeeds(value).split(separator, most) : value,
     );
-    return items.slice(0, most).map((value) => Object.assign(new Posted(), { values: [value], source, isRounded }));
+    const shared = { source, isRounded, marks: marks?.neutral && { neutral: marks.neutral } };
+    return items.slice(0, most).map((value) => Object.assign(new Posted(), shared, { values: [value] }));
   }
 
   /** A checkbox group, a multi-select or one input for several files draws all the items in one control. */

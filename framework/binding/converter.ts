@@ -87,7 +87,7 @@ export type Converter = ScalarConverter | FileConverter | BeanConverter | ListCo
 export type ValueOf<C> = C extends { kind: 'list'; item: infer Item }
   ? ValueOf<Item>[]
   : C extends { kind: 'map'; item: infer Item }
-    ? Record<string, ValueOf<Item>>
+    ? { [key: string]: ValueOf<Item> }
     : C extends BeanConverter<infer Bean>
       ? Bean
       : C extends FileConverter

@@ -79,5 +79,6 @@ function traceFrom(root: FieldNode, parts: readonly string[]): FoundField | unde
 export function valueAt(start: unknown, steps: readonly string[]): unknown {
   let value = start;
   for (const step of steps) value = (value as Record<string, unknown> | null | undefined)?.[step];
-  return value;
+  // A map's key may be `toString`, which every object answers to.
+  return typeof value === 'function' ? undefined : value;
 }

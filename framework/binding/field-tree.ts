@@ -1,6 +1,6 @@
 import { didYouMean, SetupError } from '../setup-error.js';
 import type { Class, Converter } from './converter.js';
-import { declaredFields, type FieldOptions } from './field.js';
+import { declaredFields, type FieldOptions, hasIsOptional } from './field.js';
 import { joinName, parseFieldPath, withoutIndexes, wordsOf } from './field-path.js';
 
 /** How a property's name becomes its name in requests. */
@@ -105,9 +105,9 @@ export function buildFieldTree(name: string, type: Converter, { naming, only }: 
       const inner = paths?.every((path) => path.length > 0) ? paths : undefined;
       const again = inner ? undefined : open.find((node) => node.owner === owner && node.property === field.property);
       if (again) return refuseEndless(open.slice(open.indexOf(again)));
-      const requestName = field.name ?? applyNaming(field.property, naming);
+      const requestName = withoutListSuffix(field.name ?? applyNaming(field.property, naming));
       return build(
-        { ...field, name: requestName, owner },
+        { optional: hasIsOptional(owner, field), ...field, name: requestName, owner },
         {
           key: joinName(place.key, requestName),
           propertyKey: joinName(place.propertyKey, field.property),
@@ -118,14 +118,18 @@ export function buildFieldTree(name: string, type: Converter, { naming, only }: 
     });
   }
 
+  const rootName = withoutListSuffix(name);
   const root = {
-    key: name,
+    key: rootName,
     propertyKey: withoutIndexes(name),
     isInOptional: false,
     only: only?.map((path) => path.split('.')),
   };
-  return build({ property: name, name, type, owner: undefined }, root);
+  return build({ property: rootName, name: rootName, type, owner: undefined }, root);
 }
+
+/** `tags[]` and `tags` are one name. */
+const withoutListSuffix = (name: string) => name.replace(/(?<=.)\[\]$/, '');
 
 interface Place {
   readonly key: string;

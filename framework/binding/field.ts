@@ -1,7 +1,8 @@
-import { ClassRecords } from '../class-chain.js';
+import { getMetadataStorage, IS_OPTIONAL } from 'class-validator';
+import { ClassRecords, classChain } from '../class-chain.js';
 import { SetupError } from '../setup-error.js';
 import { registerClass } from './class-registry.js';
-import type { Converter, ScalarConverter, ValueOf } from './converter.js';
+import type { Class, Converter, ScalarConverter, ValueOf } from './converter.js';
 import { text } from './converters/text.js';
 
 export interface FieldOptions {
@@ -53,6 +54,14 @@ export function Field<Type extends Converter = ScalarConverter<string>>(
 /** A class's fields in the order written, its parent's first. A field that is declared again keeps its place. */
 export function declaredFields(beanClass: object): FieldDeclaration[] {
   return [...new Map(declarations.inherited(beanClass).map((field) => [field.property, field])).values()];
+}
+
+/** class-validator's `@IsOptional` on a nested bean says what `optional` says. */
+export function hasIsOptional(beanClass: Class, { property, type }: FieldDeclaration): boolean {
+  if (type.kind !== 'bean') return false;
+  return classChain(beanClass)
+    .flatMap((owner) => getMetadataStorage().getTargetValidationMetadatas(owner as Class, '', false, true))
+    .some(({ name, propertyName }) => name === IS_OPTIONAL && propertyName === property);
 }
 
 const beanClasses = new WeakMap<object, boolean>();

@@ -34,6 +34,7 @@ export function createLocale(language: Language, tag: string, timeZone: string):
     dir: directionOf(language),
     isFallback: language.isFallback,
     message,
+    isBuiltIn: (key) => language.catalog.get(key)?.isBuiltIn === true,
     text(keyOrText, args = noArguments) {
       return message(keyOrText)?.(args) ?? fillPlainText(writer.plain(keyOrText), args, writer);
     },

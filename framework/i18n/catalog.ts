@@ -11,6 +11,7 @@ export interface CatalogMessage {
   readonly parts: readonly Part[];
   /** The language of the file that it came from. */
   readonly language: string;
+  readonly isBuiltIn: boolean;
 }
 
 /** Every message that one language can draw, by key. */
@@ -83,9 +84,11 @@ function bundleOf(file: LocaleFile): Bundle {
   const shared = builtInBundles.get(file);
   if (shared) return shared;
   const language = file.tag.name;
+  const isBuiltIn = builtInFiles.includes(file);
+  const entries = readProperties(file.path, file.tag.language);
   const bundle = Object.fromEntries(
-    readProperties(file.path, file.tag.language).map((entry) => [entry.key, { parts: parseMessage(entry), language }]),
+    entries.map((entry) => [entry.key, { parts: parseMessage(entry), language, isBuiltIn }]),
   );
-  if (builtInFiles.includes(file)) builtInBundles.set(file, bundle);
+  if (isBuiltIn) builtInBundles.set(file, bundle);
   return bundle;
 }

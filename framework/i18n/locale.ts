@@ -12,6 +12,8 @@ export interface Locale {
   readonly isFallback: boolean;
   /** The message for a key, if any file has one. */
   message(key: string): Message | undefined;
+  /** Whether the message for a key is formbean's, as against the app's. */
+  isBuiltIn(key: string): boolean;
   /** Draws the message for a key. Anything else is plain text, with `{0}`, `{1}` filled in. It never throws. */
   text(keyOrText: string, args?: readonly unknown[]): string;
 }

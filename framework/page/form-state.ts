@@ -1,10 +1,13 @@
 import type { Class } from '../binding/converter.js';
 import { isBean } from '../binding/field.js';
 import { parseFieldPath } from '../binding/field-path.js';
-import { type FoundField, valueAt } from '../binding/field-set.js';
+import type { FoundField } from '../binding/field-set.js';
 import { parseRequestPath, splitUrl } from '../routing/request-path.js';
 import type { Href } from '../routing/route-url.js';
+import { isAppPath } from '../routing/site-url.js';
 import { didYouMean } from '../setup-error.js';
+import type { FieldIds } from './field-ids.js';
+import { FormValues } from './form-values.js';
 import type { DrawnForm, Page } from './page.js';
 import { FORM_FIELDS, type FormFacts, type FormTarget, type SentForm } from './page-input.js';
 
@@ -31,11 +34,11 @@ export class FormState implements FormFacts, DrawnForm {
   readonly targets: readonly FormTarget[];
   readonly isSent: boolean;
   readonly sent: SentForm | undefined;
-  /** The id of each field's first control, by the field's name. */
-  readonly ids = new Map<string, { id: string; isUsed: boolean; label: string | undefined }>();
+  readonly values: FormValues;
+  /** By the field's name. */
+  readonly ids = new Map<string, FieldIds>();
   likelihood = 0;
   readonly #key: string | undefined;
-  readonly #values: Readonly<Record<string, unknown>>;
 
   /** Without options it stands for all that is outside any form. */
   constructor(
@@ -43,7 +46,8 @@ export class FormState implements FormFacts, DrawnForm {
     options?: FormOptions,
   ) {
     const { input } = page;
-    const href = input.hrefOf(options?.action ?? input.url);
+    // A page at '//host/path' must not post to that host.
+    const href = input.hrefOf(options?.action ?? (isAppPath(input.url) ? input.url : `/.${input.url}`));
     const inApp = options && input.pathInApp(href);
     this.method = options?.method?.toUpperCase() ?? 'POST';
     this.action = page.url(href);
@@ -58,7 +62,7 @@ export class FormState implements FormFacts, DrawnForm {
       !options || (page.sentForm === undefined ? this.#wasSent(number) : page.sentForm === page.forms.length);
     this.sent = this.isSent ? input.sent : undefined;
     const values = this.isSent ? input.values : (input.unsentValues ?? input.values);
-    this.#values = options?.values ? { ...values, ...options.values } : values;
+    this.values = new FormValues(options?.values ? { ...values, ...options.values } : values);
     if (options) page.forms.push(this);
   }
 
@@ -71,7 +75,7 @@ export class FormState implements FormFacts, DrawnForm {
   }
 
   valueNamed(name: string): unknown {
-    return Object.hasOwn(this.#values, name) ? this.#values[name] : undefined;
+    return this.values.named(name);
   }
 
   /** Looks for a field in the routes that the form posts to, then in the classes of `formTags`, then in the beans shown. */
@@ -89,20 +93,6 @@ export class FormState implements FormFacts, DrawnForm {
     return undefined;
   }
 
-  /** A field's value in the beans and values that the form shows. */
-  valueOf(name: string, known: KnownField | undefined): unknown {
-    if (known?.root.name === '') {
-      const { type } = known.root;
-      const bean =
-        type.kind === 'bean' && Object.values(this.#values).findLast((value) => value instanceof type.beanClass);
-      return valueAt(bean || this.#values, known.steps);
-    }
-    const whole = this.valueNamed(known?.root.name ?? name);
-    if (whole !== undefined) return valueAt(whole, known?.steps ?? []);
-    const [first = '', ...steps] = [...parseFieldPath(known?.root.name ?? name), ...(known?.steps ?? [])];
-    return valueAt(this.valueNamed(first), steps);
-  }
-
   #wasSent(number: number): boolean {
     const { sent } = this.page.input;
     if (!sent || this.path === undefined || sent.method !== this.method) return false;
@@ -118,9 +108,7 @@ export class FormState implements FormFacts, DrawnForm {
     const named = this.valueNamed(first);
     const shown = isBean(named)
       ? [[first, named] as const]
-      : Object.values(this.#values)
-          .filter(isBean)
-          .map((bean) => ['', bean] as const);
+      : this.values.all.filter(isBean).map((bean) => ['', bean] as const);
     return [
       ...Object.entries(beans).map(([beanName, beanClass]) => input.describeBean(beanClass, beanName)),
       ...shown.map(([beanName, bean]) => input.describeBean(bean.constructor as Class, beanName)),

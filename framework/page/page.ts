@@ -8,9 +8,9 @@ import type { PageInput } from './page-input.js';
 import { ProblemIndex } from './problem-index.js';
 import { rawHtml } from './raw-html.js';
 
-/** A field in error, as it was drawn. One that is hidden has no id to link to. */
+/** A field in error, as it was drawn. One that cannot take the focus has no id to link to. */
 export interface DrawnError {
-  readonly id: string | undefined;
+  id: string | undefined;
   readonly text: string;
   readonly problems: readonly Problem[];
 }

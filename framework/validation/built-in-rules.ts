@@ -1,6 +1,7 @@
+import { isDeepStrictEqual } from 'node:util';
 import { isEmpty } from '../binding/binder.js';
 import { type FieldNode, labelSourceOf } from '../binding/field-tree.js';
-import { UploadedFile } from '../http/uploaded-file.js';
+import { SetupError } from '../setup-error.js';
 import { type Bound, compareNumbers, compareWithNow, lengthOf } from './compare.js';
 import type { Breach, LabelArgument } from './problem.js';
 import type { Rule } from './rule.js';
@@ -15,18 +16,20 @@ export function test(holds: (value: unknown) => boolean, found: Breach, more?: O
   return { ...more, check: (value) => (holds(value) ? undefined : found) };
 }
 
+/** A rule that makes sense only for one value checks each item of a list, without being told to. */
+export const EACH = { each: true };
+
 const MISSING = breach('required');
 
 export const required: Rule = {
   checksBlank: true,
-  constraints: { required: true },
+  constraints: { required: true, ticked: true },
   check(value, { isUnticked, field }) {
-    const isMissing =
-      isUnticked || isEmpty(value) || (field.type.kind === 'map' && Object.keys(value as object).length === 0);
-    return isMissing ||
-      (typeof value === 'string' && !field.trim && field.type.kind !== 'secret' && value.trim() === '')
-      ? MISSING
-      : undefined;
+    if (isUnticked || isEmpty(value)) return MISSING;
+    const { kind } = field.type;
+    if (kind === 'map') return Object.keys(value as object).length === 0 ? MISSING : undefined;
+    const isOnlySpaces = typeof value === 'string' && !field.trim && kind !== 'secret' && value.trim() === '';
+    return isOnlySpaces ? MISSING : undefined;
   },
 };
 
@@ -41,13 +44,20 @@ export function size(min: number | undefined, max: number | undefined, name = 's
   return {
     constraints: { minLength: min, maxLength: max, minItems: min, maxItems: max },
     check(value) {
-      const isCollection = typeof value === 'object' && !(value instanceof UploadedFile);
-      const length = isCollection ? Object.keys(value as object).length : lengthOf(String(value));
-      const [tooFew, tooMany] = isCollection ? items : text;
+      const count = typeof value === 'object' && value !== null ? countOf(value) : undefined;
+      const length = count ?? lengthOf(String(value));
+      const [tooFew, tooMany] = count === undefined ? text : items;
       if (min !== undefined && length < min) return tooFew;
       return max !== undefined && length > max ? tooMany : undefined;
     },
   };
+}
+
+/** How many items a collection has. Any other object, as `to.custom` may make, is measured as text. */
+function countOf(value: object): number | undefined {
+  if (Array.isArray(value)) return value.length;
+  if (value instanceof Set || value instanceof Map) return value.size;
+  return Object.getPrototypeOf(value) === Object.prototype ? Object.keys(value).length : undefined;
 }
 
 const COMPARISONS = {
@@ -61,12 +71,15 @@ const COMPARISONS = {
 export type Operator = keyof typeof COMPARISONS;
 
 export function comparison(operator: Operator, bound: Bound, name?: string): Rule {
+  if (Number.isNaN(Number(bound)) || bound === '') {
+    throw new SetupError(`The bound '${bound}' is no number. Write it with a dot and no grouping, like '2500.75'.`);
+  }
   const { rule, holds } = COMPARISONS[operator];
   // As a number, the bound is drawn with the visitor's decimal mark.
   const shown = typeof bound === 'string' && compareNumbers(Number(bound), bound) === 0 ? Number(bound) : bound;
   const found = alias(breach(rule, shown), name ?? rule, shown);
   const constraints = { min: operator === '>=' ? bound : undefined, max: operator === '<=' ? bound : undefined };
-  return test((value) => holds(compareNumbers(value, bound)), found, { constraints });
+  return test((value) => holds(compareNumbers(value, bound)), found, { ...EACH, constraints });
 }
 
 /** The HTML attribute matches a whole value and has no flags, so not every expression can be given to a browser. */
@@ -85,27 +98,32 @@ export function pattern(expression: RegExp | string): Rule {
   // A global or sticky expression remembers where it stopped, and would fail every other request.
   const regex =
     typeof expression === 'string'
-      ? new RegExp(`^(?:${expression})$`)
+      ? new RegExp(`^(?:${expression})$`, /\\[pPu]\{/.test(expression) ? 'u' : '')
       : new RegExp(expression.source, expression.flags.replace(/[gy]/g, ''));
   return test((value) => regex.test(String(value)), breach('pattern'), {
+    ...EACH,
     constraints: { pattern: htmlPattern(regex) },
   });
 }
 
 export function inTime(when: 'past' | 'future'): Rule {
   const sign = when === 'past' ? -1 : 1;
-  return { check: (value, { timeZone }) => (compareWithNow(value, timeZone) * sign > 0 ? undefined : breach(when)) };
+  return {
+    ...EACH,
+    check: (value, { timeZone }) => (compareWithNow(value, timeZone) * sign > 0 ? undefined : breach(when)),
+  };
 }
 
 export function sameAs(property: string): Rule {
   const otherLabel = ({ keys }: FieldNode): LabelArgument => ({
     labelOf: labelSourceOf((keys[0] ?? '').replace(/[^.]*$/, property)),
   });
-  const comparable = (value: unknown) => (value instanceof Date ? value.getTime() : (value ?? undefined));
   return {
     // Leaving the repeat empty must not get round it.
     checksBlank: true,
     check: (value, { bean, field }) =>
-      comparable(value) === comparable(bean[property]) ? undefined : breach('sameAs', otherLabel(field)),
+      isDeepStrictEqual(value ?? undefined, bean[property] ?? undefined)
+        ? undefined
+        : breach('sameAs', otherLabel(field)),
   };
 }

@@ -1,5 +1,5 @@
 import type { Class } from '../binding/converter.js';
-import { ClassRecords } from '../class-chain.js';
+import { ClassRecords, classChain } from '../class-chain.js';
 import type { Context } from '../context.js';
 import { type OneOrMany, toList } from '../one-or-many.js';
 import { type RouteAddress, RouteScope } from '../routing/route-scope.js';
@@ -42,15 +42,23 @@ export function checkValidators(validators: readonly object[]): void {
   }
 }
 
-/** The heaviest validator for a bean on a route. Of equals, one that names the route wins, and then the first. */
+/**
+ * The heaviest validator for a bean on a route. Of equals, one that names the route wins, then the one for the nearest
+ * class, and then the first.
+ */
 export function chooseValidator(validators: readonly object[], beanClass: Class, route: RouteAddress) {
   const fitting = validators.flatMap((validator) =>
     declarations
       .inherited(validator.constructor)
       .filter((each) => each.beanClass === beanClass || beanClass.prototype instanceof each.beanClass)
       .filter(({ scopes }) => scopes.length === 0 || scopes.some((scope) => scope.coversRoute(route)))
-      .map(({ weight, scopes }) => ({ validator, weight, isScoped: Number(scopes.length > 0) })),
+      .map(({ weight, scopes, beanClass: own }) => ({
+        validator,
+        weight,
+        isScoped: Number(scopes.length > 0),
+        depth: classChain(own).length,
+      })),
   );
-  fitting.sort((a, b) => b.weight - a.weight || b.isScoped - a.isScoped);
+  fitting.sort((a, b) => b.weight - a.weight || b.isScoped - a.isScoped || b.depth - a.depth);
   return fitting[0]?.validator as BeanValidator<unknown> | undefined;
 }

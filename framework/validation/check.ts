@@ -2,9 +2,9 @@ import type { Context } from '../context.js';
 import { type OneOrMany, toList } from '../one-or-many.js';
 import { RouteScope } from '../routing/route-scope.js';
 import { SetupError } from '../setup-error.js';
-import { alias, breach, comparison, type Operator, pattern, required, size, test } from './built-in-rules.js';
+import { alias, breach, comparison, EACH, type Operator, pattern, required, size, test } from './built-in-rules.js';
 import { addPropertyRules, controllerRules } from './declared-rules.js';
-import { isAsyncFunction, type Rule } from './rule.js';
+import { isAsyncFunction, type Rule, toVerdict } from './rule.js';
 import { withOptions } from './rule-decorators.js';
 
 // biome-ignore lint/suspicious/noExplicitAny: the value's type is that of whichever field `param` names
@@ -69,15 +69,11 @@ function rulesOf({ required: isRequired, min, max, minLength, maxLength, is }: C
 }
 
 function predicate(holds: Predicate): Rule {
-  const verdictOf = (isMet: boolean) => (isMet ? undefined : alias(breach('general'), 'is'));
+  const unmet = alias(breach('general'), 'is');
+  const verdictOf = (isMet: unknown) => (isMet ? undefined : unmet);
   return {
     isAsync: isAsyncFunction(holds),
-    check(value, { context }) {
-      const answer = holds(value, context);
-      return typeof answer === 'object' && answer !== null && 'then' in answer
-        ? Promise.resolve(answer).then(verdictOf)
-        : verdictOf(answer);
-    },
+    check: (value, { context }) => toVerdict(holds(value, context), verdictOf),
   };
 }
 
@@ -88,9 +84,10 @@ function parseComparison(source: string): Rule {
 
   const [, , quoted, word] = /^(?:(['"])(.*)\1|([\p{L}\d_.@-]+))$/u.exec(operand) ?? [];
   const text = quoted ?? word;
-  if (text !== undefined && operator === '==') return test((value) => String(value) === text, breach('equals', text));
+  if (text !== undefined && operator === '==')
+    return test((value) => String(value) === text, breach('equals', text), EACH);
   if (text !== undefined && operator === '!=')
-    return test((value) => String(value) !== text, breach('notEquals', text));
+    return test((value) => String(value) !== text, breach('notEquals', text), EACH);
   throw new SetupError(
     `@Check({ is: '${source}' }) is no simple comparison. Write one like '>= 18' or '!= admin', or give a RegExp or a function.`,
   );

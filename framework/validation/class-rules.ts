@@ -4,7 +4,7 @@ import { alias, breach } from './built-in-rules.js';
 import { builtInBreach, constraintsOf } from './constraint-wording.js';
 import { OWN_RULES, propertyScopes } from './declared-rules.js';
 import type { Breach } from './problem.js';
-import { type Condition, isAsyncFunction, type Rule } from './rule.js';
+import { type Condition, isAsyncFunction, type Rule, toVerdict } from './rule.js';
 
 type Storage = ReturnType<typeof classValidator.getMetadataStorage>;
 type Metadata = ReturnType<Storage['getTargetValidationMetadatas']>[number];
@@ -60,9 +60,8 @@ function addOwnRules(owner: object, byProperty: Map<string, PropertyRules>): voi
 }
 
 function ruleOf(metadata: Metadata, constraint: Constraint): Rule {
-  const name = constraint.name || metadata.type;
-  const isLibrarys = LIBRARY_NAMES.has(name);
-  const constraints = isLibrarys ? constraintsOf(name, metadata.constraints ?? []) : {};
+  const isLibrarys = LIBRARY_NAMES.has(metadata.name);
+  const constraints = isLibrarys ? constraintsOf(constraint.name, metadata.constraints ?? []) : {};
   const { validateIf } = metadata;
   // The app's own constraints may come from a container, which is asked on each use as class-validator would.
   const fixedInstance = isLibrarys ? constraint.instance : undefined;
@@ -84,26 +83,32 @@ function ruleOf(metadata: Metadata, constraint: Constraint): Rule {
       };
       const verdictOf = (isValid: unknown) => {
         if (isValid) return undefined;
-        return breachOf(metadata, constraint, value, field.type.kind === 'secret' ? { ...args, value: '' } : args);
+        const isSecret = (field.item ?? field).type.kind === 'secret';
+        return breachOf(metadata, constraint, value, isSecret ? { ...args, value: '' } : args);
       };
-      const answer = (fixedInstance ?? constraint.instance).validate(value, args);
-      return typeof answer === 'object' && answer !== null && 'then' in answer
-        ? Promise.resolve(answer).then(verdictOf)
-        : verdictOf(answer);
+      return toVerdict((fixedInstance ?? constraint.instance).validate(value, args), verdictOf);
     },
   };
 }
 
-function breachOf({ message, type }: Metadata, constraint: Constraint, value: unknown, args: Arguments): Breach {
-  const name = constraint.name || type;
-  const isLibrarys = LIBRARY_NAMES.has(name);
+function breachOf(metadata: Metadata, constraint: Constraint, value: unknown, args: Arguments): Breach {
+  const { message } = metadata;
+  const name = constraint.name || metadata.type;
+  const isLibrarys = LIBRARY_NAMES.has(metadata.name);
   const bounds = (args.constraints ?? []).map((bound) =>
-    drawable(name.endsWith('Date') && typeof bound === 'function' ? bound() : bound),
+    drawable(isLibrarys && name.endsWith('Date') && typeof bound === 'function' ? bound() : bound),
   );
   const builtIn = isLibrarys ? builtInBreach(name, bounds, value) : undefined;
   const found = builtIn ? alias(builtIn, name, ...bounds) : breach(name, ...bounds);
-  if (message) return { ...found, message: withPlaceholders(typeof message === 'function' ? message(args) : message) };
-  return isLibrarys ? found : { ...found, ownText: withPlaceholders(constraint.instance.defaultMessage?.(args) ?? '') };
+  if (message)
+    return {
+      ...found,
+      message:
+        typeof message === 'function'
+          ? asTemplate(message(args), args)
+          : asTemplate(message, { ...args, value: undefined }),
+    };
+  return isLibrarys ? found : { ...found, ownText: asTemplate(constraint.instance.defaultMessage?.(args) ?? '', args) };
 }
 
 function drawable(bound: unknown): unknown {
@@ -112,9 +117,14 @@ function drawable(bound: unknown): unknown {
   return typeof bound === 'function' || (typeof bound === 'object' && !(bound instanceof Date)) ? undefined : bound;
 }
 
+const TOKEN = /\$(property|value|target|constraint(\d+))/g;
+
 /** class-validator's tokens become arguments, so that a visitor's text is never read as a template. */
-function withPlaceholders(message: string): string {
-  return message.replace(/\$(property|value|constraint(\d+))/g, (_token, word, number) => {
-    return `{${number ? Number(number) + 1 : word === 'value' ? 1 : 0}}`;
-  });
+function asTemplate(message: string, { value, targetName }: Arguments): string {
+  // A function may have put the visitor's text into the message already.
+  const looksLikeTemplate = typeof value === 'string' && (/\{\d+\}/.test(value) || value.search(TOKEN) >= 0);
+  const pieces = looksLikeTemplate && message.includes(value) ? message.split(value) : [message];
+  const replacement = (_token: string, word: string, number?: string) =>
+    word === 'target' ? targetName : `{${number ? Number(number) + 1 : word === 'value' ? 1 : 0}}`;
+  return pieces.map((piece) => piece.replace(TOKEN, replacement)).join('{1}');
 }

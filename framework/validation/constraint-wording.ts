@@ -50,7 +50,8 @@ const FIXED: Record<string, Breach> = {
   isPositive: breach('above', 0),
   isNegative: breach('below', 0),
   isInt: breach('int', 42),
-  isNumberString: breach('number', '42'),
+  isNumber: breach('number', 42),
+  isNumberString: breach('number', 42),
   isDateString: breach('date', '2024-12-31'),
   isIso8601: breach('date', '2024-12-31'),
   isMilitaryTime: breach('time', '17:30'),
@@ -63,13 +64,17 @@ export function builtInBreach(name: string, bounds: readonly unknown[], value: u
     if (min === max) return breach('exactLength', min);
     return max !== undefined && lengthOf(String(value)) > max ? breach('maxLength', max) : breach('minLength', min);
   }
+  // With options, these two also refuse what is plainly a number, and "must be a number" would be no help.
+  if ((name === 'isNumber' && typeof value === 'number') || (name === 'isNumberString' && !Number.isNaN(Number(value))))
+    return undefined;
   if (Object.hasOwn(FIXED, name)) return FIXED[name];
   return Object.hasOwn(MESSAGES, name) ? breach(MESSAGES[name] as string, ...bounds) : undefined;
 }
 
 export function constraintsOf(name: string, bounds: readonly unknown[]): Constraints {
   const [first, second] = bounds as [number, number | undefined];
-  if (MESSAGES[name] === 'required' || (name === 'equals' && bounds[0] === true)) return { required: true };
+  if (MESSAGES[name] === 'required') return { required: true };
+  if (name === 'equals' && bounds[0] === true) return { required: true, ticked: true };
   if (name === 'isLength') return { minLength: first, maxLength: second };
   if (name === 'matches')
     return { pattern: htmlPattern(new RegExp(bounds[0] as RegExp, bounds[1] as string | undefined)) };

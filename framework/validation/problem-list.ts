@@ -64,12 +64,15 @@ export class ProblemList implements Problems {
   }
 
   byField(): Record<string, string[]> {
-    const texts = new Map<string, string[]>();
+    const texts = new Map<string, Set<string>>();
     for (const problem of this.list) {
       if (problem.field === undefined) continue;
-      texts.set(problem.field, [...(texts.get(problem.field) ?? []), problemText(problem, this.#scope.locale)]);
+      texts.set(
+        problem.field,
+        (texts.get(problem.field) ?? new Set<string>()).add(problemText(problem, this.#scope.locale)),
+      );
     }
-    return Object.fromEntries(texts);
+    return Object.fromEntries([...texts].map(([field, own]) => [field, [...own]]));
   }
 
   #of(field: string | undefined): Problem[] {

@@ -20,7 +20,7 @@ export interface Breach {
   readonly message?: string | undefined;
   /** The decorator's own name and bounds, under which an app can word the message too. */
   readonly alias?: { readonly rule: string; readonly args: readonly unknown[] } | undefined;
-  /** The text that a custom class-validator constraint has for itself. */
+  /** The text that a custom class-validator constraint has for itself. It is empty for one that has none. */
   readonly ownText?: string | undefined;
 }
 
@@ -80,12 +80,14 @@ export function problemText(problem: Problem | RuleProblem, locale: Locale, labe
     const message = fieldMessage(problem.label, `.${rule}`, locale);
     if (message) return message(argsWith(args));
   }
+  const { ownText } = breach;
   for (const { rule, args } of wordings) {
-    const message = locale.message(`validation.error.${rule}`);
-    if (message) return message(argsWith(args));
+    const key = `validation.error.${rule}`;
+    const message = locale.message(key);
+    // A custom constraint may share a built-in rule's name, such as `unique`, and mean something else by it.
+    if (message && (ownText === undefined || !locale.isBuiltIn(key))) return message(argsWith(args));
   }
   // Plain text in the code is in the fallback language, and must not reach a page in another.
-  const { ownText } = breach;
   const canUseOwn = ownText && (locale.isFallback || locale.message(ownText));
   return locale.text(canUseOwn ? ownText : 'validation.error.general', argsWith(breach.args));
 }

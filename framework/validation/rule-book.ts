@@ -1,15 +1,17 @@
-import { text } from '../binding/converters/text.js';
+import { custom } from '../binding/converters/custom.js';
 import { declaredFields } from '../binding/field.js';
 import { joinName } from '../binding/field-path.js';
 import { buildFieldTree, type FieldNode } from '../binding/field-tree.js';
 import type { RouteAddress } from '../routing/route-scope.js';
 import { classRules } from './class-rules.js';
+import { onEveryItem } from './every-item.js';
 import type { Condition, Constraints, Rule } from './rule.js';
 
 /** The rules of one field that are in force on one route. */
 export interface FieldRules {
-  readonly rules: readonly Rule[];
-  readonly asyncRules: readonly Rule[];
+  /** Those that demand a value stand first. A rule moves to `asyncRules` when it first answers with a promise. */
+  rules: readonly Rule[];
+  asyncRules: readonly Rule[];
   readonly conditions: readonly Condition[];
   readonly constraints: Constraints;
   /** A bean's fields, and after them its properties that have rules but do not bind, such as getters. */
@@ -55,7 +57,11 @@ export class RuleBook {
     const conditions = declared?.conditions.filter(inForce) ?? [];
     const all = [...handedDown, ...(declared?.rules ?? []), ...(this.#extra.get(field) ?? [])].filter(inForce);
     const forItems = all.filter((rule) => field.item && rule.each && !handedDown.includes(rule));
-    const own = all.filter((rule) => !forItems.includes(rule));
+    const mayHoldMany = field.item !== undefined || field.type.kind === 'custom';
+    const own = all
+      .filter((rule) => !forItems.includes(rule))
+      .map((rule) => (rule.each && mayHoldMany ? onEveryItem(rule) : rule))
+      .sort((a, b) => Number(demandsValue(b)) - Number(demandsValue(a)));
 
     const mayBeSkipped = isConditional || conditions.length > 0;
     const constraints = mergeConstraints(own);
@@ -76,6 +82,8 @@ export class RuleBook {
   }
 }
 
+export const demandsValue = (rule: Rule): boolean => rule.constraints?.required === true;
+
 export function isInForce(
   { on = [], groups }: Rule | Condition,
   route: RouteAddress | undefined,
@@ -85,13 +93,16 @@ export function isInForce(
   return on.every((scopes) => scopes.some((scope) => route && scope.coversRoute(route)));
 }
 
+/** A property that does not bind can hold anything. */
+const ANYTHING = custom({ parse: (text) => text });
+
 function unboundMembers({ type, key }: FieldNode): FieldNode[] {
   if (type.kind !== 'bean') return [];
   const bound = new Set(declaredFields(type.beanClass).map(({ property }) => property));
   return [...classRules(type.beanClass).keys()]
     .filter((property) => !bound.has(property))
     .map((property) => ({
-      ...buildFieldTree(joinName(key, property), text),
+      ...buildFieldTree(joinName(key, property), ANYTHING),
       property,
       name: property,
       owner: type.beanClass,

@@ -5,20 +5,21 @@ import { alias, breach, comparison, inTime, pattern, required, sameAs, size, tes
 import type { Bound } from './compare.js';
 import { addPropertyRules, controllerRules, propertyScopes } from './declared-rules.js';
 import type { Rule, Verdict } from './rule.js';
+import type { OrMany, RuleDecorator } from './rule-types.js';
 
 export interface RuleOptions {
   /** A key or plain text. `{0}` is the label, `{1}` the value, `{2}` and `{3}` the bounds. */
   message?: string;
-  /** Checks each item of a list or map instead of the whole. */
+  /** Checks each item of a list or map instead of the whole. A rule for numbers, dates or a pattern does so anyway. */
   each?: boolean;
   /** The rule holds only where a bean is taken with one of these `groups`. */
   groups?: readonly string[];
 }
 
-/** Decorates a bean's property or a handler's parameter. */
-export type RuleDecorator = (target: object, key: string, indexOrDescriptor?: number | PropertyDescriptor) => void;
+/** `to.decimal` gives a string. */
+type Numeric = OrMany<number | bigint | string>;
 
-export function withOptions(rule: Rule, { message, each, groups }: RuleOptions = {}): Rule {
+export function withOptions(rule: Rule, { message, each = rule.each, groups }: RuleOptions = {}): Rule {
   if (message === undefined) return { ...rule, each, groups };
   const reword = (verdict: Verdict) => verdict && { ...verdict, message };
   const check: Rule['check'] = (value, input) => {
@@ -28,7 +29,7 @@ export function withOptions(rule: Rule, { message, each, groups }: RuleOptions =
   return { ...rule, each, groups, check };
 }
 
-function decorator(rule: Rule, options: RuleOptions | undefined): RuleDecorator {
+function decorator<Subject>(rule: Rule, options: RuleOptions | undefined): RuleDecorator<Subject> {
   const rules = [withOptions(rule, options)];
   return (target, key, index) => {
     if (typeof index === 'number')
@@ -38,6 +39,7 @@ function decorator(rule: Rule, options: RuleOptions | undefined): RuleDecorator 
 }
 
 const REQUIRED = { checksBlank: true, constraints: { required: true } };
+const TICKED = { checksBlank: true, constraints: { required: true, ticked: true } };
 
 /** There must be a value: text that is not blank, a list with an item, a file, a ticked box. */
 export const Required = (options?: RuleOptions): RuleDecorator => decorator(required, options);
@@ -54,7 +56,11 @@ export const Null = (options?: RuleOptions): RuleDecorator =>
   decorator(test(isEmpty, alias(breach('empty'), 'null')), options);
 
 /** Bounds the characters of a text, or the items of a list or map. */
-export function Size({ min, max, ...options }: RuleOptions & { min?: number; max?: number }): RuleDecorator {
+export function Size({
+  min,
+  max,
+  ...options
+}: RuleOptions & { min?: number; max?: number }): RuleDecorator<string | object> {
   if ((min === undefined && max === undefined) || (min ?? 0) > (max ?? Number.POSITIVE_INFINITY)) {
     throw new SetupError(
       `@Size({ min: ${min}, max: ${max} }) cannot be met or checks nothing. Give a min, a max or both, in that order of size.`,
@@ -64,42 +70,43 @@ export function Size({ min, max, ...options }: RuleOptions & { min?: number; max
 }
 
 /** A RegExp must match, as by its `test`. An expression given as a string must match the whole text. */
-export const Pattern = (expression: RegExp | string, options?: RuleOptions): RuleDecorator =>
+export const Pattern = (expression: RegExp | string, options?: RuleOptions): RuleDecorator<Numeric> =>
   decorator(pattern(expression), options);
 
 /** A day must be before today, and an instant before now. */
-export const Past = (options?: RuleOptions): RuleDecorator => decorator(inTime('past'), options);
+export const Past = (options?: RuleOptions): RuleDecorator<OrMany<Date | string>> => decorator(inTime('past'), options);
 
 /** A day must be after today, and an instant after now. */
-export const Future = (options?: RuleOptions): RuleDecorator => decorator(inTime('future'), options);
+export const Future = (options?: RuleOptions): RuleDecorator<OrMany<Date | string>> =>
+  decorator(inTime('future'), options);
 
 /** A number, bigint or decimal must be this or more. */
-export const Min = (min: number | bigint, options?: RuleOptions): RuleDecorator =>
+export const Min = (min: number | bigint, options?: RuleOptions): RuleDecorator<Numeric> =>
   decorator(comparison('>=', min), options);
 
 /** A number, bigint or decimal must be this or less. */
-export const Max = (max: number | bigint, options?: RuleOptions): RuleDecorator =>
+export const Max = (max: number | bigint, options?: RuleOptions): RuleDecorator<Numeric> =>
   decorator(comparison('<=', max), options);
 
 type DecimalOptions = RuleOptions & { /** Whether the bound itself is allowed. Default: true. */ inclusive?: boolean };
 
 /** As `@Min`, with a bound that can be an exact string. */
-export const DecimalMin = (min: Bound, options?: DecimalOptions): RuleDecorator =>
+export const DecimalMin = (min: Bound, options?: DecimalOptions): RuleDecorator<Numeric> =>
   decorator(comparison(options?.inclusive === false ? '>' : '>=', min, 'decimalMin'), options);
 
 /** As `@Max`, with a bound that can be an exact string. */
-export const DecimalMax = (max: Bound, options?: DecimalOptions): RuleDecorator =>
+export const DecimalMax = (max: Bound, options?: DecimalOptions): RuleDecorator<Numeric> =>
   decorator(comparison(options?.inclusive === false ? '<' : '<=', max, 'decimalMax'), options);
 
 /** The box must be ticked. Leaving the field out of the request does not get round it. */
-export const AssertTrue = (options?: RuleOptions): RuleDecorator =>
+export const AssertTrue = (options?: RuleOptions): RuleDecorator<OrMany<boolean>> =>
   decorator(
-    test((value) => value === true, breach('assertTrue'), REQUIRED),
+    test((value) => value === true, breach('assertTrue'), TICKED),
     options,
   );
 
 /** The box must not be ticked. */
-export const AssertFalse = (options?: RuleOptions): RuleDecorator =>
+export const AssertFalse = (options?: RuleOptions): RuleDecorator<OrMany<boolean>> =>
   decorator(
     test((value) => value === false, breach('assertFalse')),
     options,
@@ -113,6 +120,7 @@ export function SameAs<const Other extends string>(other: Other, options?: RuleO
   return decorator(sameAs(other), options) as <Bean extends object>(
     target: Bean & NoInfer<Other extends keyof Bean ? unknown : { 'the bean has no property': Other }>,
     key: string,
+    getter?: PropertyDescriptor,
   ) => void;
 }
 
@@ -120,7 +128,9 @@ export function SameAs<const Other extends string>(other: Other, options?: RuleO
  * Limits a property's rules to some routes, each named by its path (with or without the controller's) or its name.
  * @example \@On('/add', 'POST /update/{id}')
  */
-export function On(...routes: [string, ...string[]]): (target: object, property: string) => void {
+export function On(
+  ...routes: [string, ...string[]]
+): (target: object, property: string, getter?: PropertyDescriptor) => void {
   const scopes = routes.map((route) => new RouteScope(route));
   return (target, property) => propertyScopes.add(target.constructor, { property, scopes });
 }

@@ -6,6 +6,8 @@ import type { Breach } from './problem.js';
 /** What a browser can be told about a field's rules. */
 export interface Constraints {
   required?: boolean | undefined;
+  /** Whether a checkbox must be ticked. An unticked one has a value too, which is enough for `@NotNull`. */
+  ticked?: boolean | undefined;
   minLength?: number | undefined;
   maxLength?: number | undefined;
   min?: number | bigint | string | undefined;
@@ -45,6 +47,12 @@ export interface Rule {
 /** class-validator's `@ValidateIf` and `@IsOptional`, which switch all of a field's rules. */
 export interface Condition extends Pick<Rule, 'groups' | 'on'> {
   holds(bean: object, value: unknown): boolean;
+}
+
+/** Words the answer of an app's function, which may be a promise of any make. */
+export function toVerdict(answer: unknown, verdictOf: (holds: unknown) => Verdict): Verdict | Promise<Verdict> {
+  const isThenable = typeof answer === 'object' && answer !== null && 'then' in answer;
+  return isThenable ? Promise.resolve(answer).then(verdictOf) : verdictOf(answer);
 }
 
 export function isAsyncFunction(value: unknown): boolean {

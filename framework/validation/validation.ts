@@ -4,10 +4,17 @@ import type { Context } from '../context.js';
 import { UploadedFile } from '../http/uploaded-file.js';
 import { type Breach, type Problem, ruleProblem } from './problem.js';
 import type { RuleInput, Verdict } from './rule.js';
-import type { FieldRules, RuleBook } from './rule-book.js';
+import { demandsValue, type FieldRules, type RuleBook } from './rule-book.js';
 
 type Properties = Record<string, unknown>;
 type Finding = Problem | (() => Promise<Problem | undefined>);
+
+/** Whether a field has an error already. A list and its items count as one field. */
+interface Outcome {
+  hasError: boolean;
+}
+
+const NO_ITEMS: readonly [string, unknown][] = [];
 
 export interface ValidationSetting {
   readonly submission: Submission;
@@ -46,20 +53,24 @@ export class Validation {
     return problems;
   }
 
-  #visit(field: FieldNode, value: unknown, name: string, bean: Properties, isOn: boolean): void {
+  /** `list` is the outcome so far for the list or map that the field is an item of. */
+  #visit(field: FieldNode, value: unknown, name: string, bean: Properties, isOn: boolean, list?: Outcome): void {
     const { failures } = this.#setting.submission;
     const failure = failures.size > 0 ? failures.get(name) : undefined;
-    if (failure) return void this.#findings.push(this.#problem(field, name, value, failure));
+    if (failure) return void this.#report(field, name, value, failure, list);
 
     const plan = this.#book.of(field);
     const runsRules = isOn && plan.conditions.every((condition) => condition.holds(bean, value));
-    if (runsRules && (plan.rules.length > 0 || plan.asyncRules.length > 0))
-      this.#runRules(plan, field, value, name, bean);
+    const items = field.item && typeof value === 'object' && value !== null ? Object.entries(value) : NO_ITEMS;
+    // An item that could not be read leaves a hole, and what the list's rules made of that would only mislead.
+    const isWhole = failures.size === 0 || !items.some(([key]) => failures.has(`${name}[${key}]`));
+    const outcome = list ?? { hasError: false };
+    if (runsRules && isWhole && (plan.rules.length > 0 || plan.asyncRules.length > 0))
+      this.#runRules(plan, field, value, name, bean, outcome);
     if (typeof value !== 'object' || value === null) return;
 
-    if (field.item) {
-      for (const [key, item] of Object.entries(value))
-        this.#visit(field.item, item, `${name}[${key}]`, bean, runsRules);
+    for (const [key, item] of items) {
+      this.#visit(field.item as FieldNode, item, `${name}[${key}]`, bean, runsRules, outcome);
     }
     for (const member of plan.members) {
       const owner = value as Properties;
@@ -67,35 +78,50 @@ export class Validation {
     }
   }
 
-  #runRules(plan: FieldRules, field: FieldNode, value: unknown, name: string, bean: Properties): void {
+  #runRules(
+    plan: FieldRules,
+    field: FieldNode,
+    value: unknown,
+    name: string,
+    bean: Properties,
+    outcome: Outcome,
+  ): void {
     const { submission, timeZone, context } = this.#setting;
     const isBlank = value === undefined || value === null || value === '';
     const isUnticked = value === false && submission.typed.get(name)?.length === 0;
     const input: RuleInput = { bean, field, timeZone, isUnticked, context };
+    const { rules, asyncRules } = plan;
     const started: Promise<Verdict>[] = [];
-    let hasError = false;
 
-    for (const rule of plan.rules) {
-      if (isBlank && (hasError || !rule.checksBlank)) continue;
+    for (const rule of rules) {
+      if (isBlank && !rule.checksBlank) continue;
       const verdict = rule.check(value, input);
       if (verdict instanceof Promise) {
         // The rule did not say that it is async. Its answer counts only if the others hold, as with one that did.
         verdict.catch(() => {});
         started.push(verdict);
+        plan.rules = plan.rules.filter((other) => other !== rule);
+        plan.asyncRules = [rule, ...plan.asyncRules];
       } else if (verdict) {
-        hasError = true;
-        this.#findings.push(this.#problem(field, name, value, verdict));
+        this.#report(field, name, value, verdict, outcome);
+        if (isBlank || demandsValue(rule)) return;
       }
     }
-    if (hasError || isBlank || started.length + plan.asyncRules.length === 0) return;
+    if (isBlank || started.length + asyncRules.length === 0) return;
 
     this.#waits = true;
     this.#findings.push(async () => {
+      if (outcome.hasError) return undefined;
       let breach: Verdict;
       for (const verdict of started) breach ??= await verdict;
-      for (const rule of plan.asyncRules) breach ??= await rule.check(value, input);
+      for (const rule of asyncRules) breach ??= await rule.check(value, input);
       return breach && this.#problem(field, name, value, breach);
     });
+  }
+
+  #report(field: FieldNode, name: string, value: unknown, breach: Breach, outcome: Outcome | undefined): void {
+    if (outcome) outcome.hasError = true;
+    this.#findings.push(this.#problem(field, name, value, breach));
   }
 
   #problem(field: FieldNode, name: string, value: unknown, breach: Breach): Problem {

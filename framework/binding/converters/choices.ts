@@ -1,8 +1,12 @@
 import { type ScalarConverter, Unreadable } from '../converter.js';
+import { withLineFeeds } from './text.js';
+
+export const TRUE_WORDS = ['true', '1', 'on', 'yes'];
+export const FALSE_WORDS = ['false', '0', 'off', 'no'];
 
 const BOOLEANS = new Map([
-  ...['true', '1', 'on', 'yes'].map((word) => [word, true] as const),
-  ...['false', '0', 'off', 'no'].map((word) => [word, false] as const),
+  ...TRUE_WORDS.map((word) => [word, true] as const),
+  ...FALSE_WORDS.map((word) => [word, false] as const),
 ]);
 
 export const boolean: ScalarConverter<boolean> = {
@@ -18,7 +22,11 @@ export function oneOf<const T extends Choice>(values: readonly T[]): ScalarConve
 export function oneOf<Enum extends Record<string, string | number>>(values: Enum): ScalarConverter<Enum[keyof Enum]>;
 export function oneOf(values: readonly Choice[] | Record<string, string | number>): ScalarConverter<Choice> {
   const options = Array.isArray(values) ? values : enumValues(values as Record<string, string | number>);
-  const byText = new Map(options.map((option) => [String(option), option]));
+  // What is posted is trimmed before it gets here, so an option with spaces round it is known without them too.
+  const byText = new Map([
+    ...options.map((option) => [withLineFeeds(String(option).trim()), option] as const),
+    ...options.map((option) => [String(option), option] as const),
+  ]);
   return { kind: 'oneOf', options, parse: (typed) => byText.get(typed) ?? new Unreadable('oneOf'), format: String };
 }
 

@@ -1,3 +1,4 @@
+import { extension } from 'mime-types';
 import { type ByteSize, formatSize, parseSize } from '../../http/byte-size.js';
 import type { UploadedFile } from '../../http/uploaded-file.js';
 import { type OneOrMany, toList } from '../../one-or-many.js';
@@ -13,6 +14,20 @@ export interface FileOptions {
   keep?: boolean;
 }
 
+const EXAMPLES = new Map([
+  ['image/*', 'JPG, PNG, GIF …'],
+  ['audio/*', 'MP3, WAV, M4A …'],
+  ['video/*', 'MP4, MOV, WEBM …'],
+  ['text/*', 'TXT, CSV, HTML …'],
+  ['audio/mpeg', 'MP3'],
+]);
+
+/** People know a type by its extension, which is also the same in every language. */
+function inWords(accepted: string): string {
+  const known = accepted.startsWith('.') ? accepted.slice(1) : (EXAMPLES.get(accepted) ?? extension(accepted));
+  return known ? known.toUpperCase() : accepted;
+}
+
 function fileConverter(options: FileOptions): FileConverter & { with(options: FileOptions): FileConverter } {
   const maxSize = options.maxSize === undefined ? undefined : parseSize(options.maxSize, 'maxSize');
   const accept = toList(options.accept)
@@ -21,14 +36,7 @@ function fileConverter(options: FileOptions): FileConverter & { with(options: Fi
     .map((each) => (each.startsWith('.') ? each : parseMediaType(each)));
   const isAccepted = ({ name, type }: UploadedFile) =>
     accept.some((each) => (each.startsWith('.') ? name.toLowerCase().endsWith(each) : isInRange(type, each)));
-  const acceptInWords = accept
-    .map((each) =>
-      each
-        .replace(/\/\*$/, '')
-        .replace(/^.*[/.]/, '')
-        .toUpperCase(),
-    )
-    .join(', ');
+  const acceptInWords = [...new Set(accept.map(inWords))].join(', ');
 
   return {
     kind: 'file',

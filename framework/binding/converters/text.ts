@@ -1,5 +1,10 @@
 import { type ScalarConverter, Unreadable } from '../converter.js';
 
+/** A browser sends every line break as CRLF, though it counts it as one character. */
+export function withLineFeeds(typed: string): string {
+  return typed.includes('\r') ? typed.replace(/\r\n?/g, '\n') : typed;
+}
+
 // Nobody types a NUL. HTML cannot carry it back, and PostgreSQL refuses to store it.
 const parse = (typed: string) => (typed.includes('\0') ? new Unreadable('text') : typed);
 

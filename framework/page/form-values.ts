@@ -1,0 +1,57 @@
+import type { Class } from '../binding/converter.js';
+import { parseFieldPath } from '../binding/field-path.js';
+import { type FoundField, valueAt } from '../binding/field-set.js';
+
+/** The beans and other values that one form shows. */
+export class FormValues {
+  readonly #byName: Readonly<Record<string, unknown>>;
+  #fresh: Map<Class, object> | undefined;
+
+  constructor(byName: Readonly<Record<string, unknown>>) {
+    this.#byName = byName;
+  }
+
+  get all(): unknown[] {
+    return Object.values(this.#byName);
+  }
+
+  named(name: string): unknown {
+    return Object.hasOwn(this.#byName, name) ? this.#byName[name] : undefined;
+  }
+
+  /** A field's value. Where there is no bean, it is the one that the class starts with, as binding's would. */
+  of(name: string, known: FoundField | undefined): unknown {
+    if (!known) return this.#at(name);
+    const { root, node, steps } = known;
+    const given = root.name === '' ? this.#bareBean(known) : this.#at(root.name);
+    const start = given ?? (root.type.kind === 'bean' ? this.#freshBean(root.type.beanClass) : undefined);
+    const value = valueAt(start, steps);
+    // A first value in an optional bean would be posted, and then the bean could never be left out.
+    if (value !== undefined || !node.owner || node.isInOptional) return value;
+    return valueAt(start, steps.slice(0, -1)) ? undefined : valueAt(this.#freshBean(node.owner), [node.property]);
+  }
+
+  #at(name: string): unknown {
+    const whole = this.named(name);
+    if (whole !== undefined) return whole;
+    const [first = '', ...steps] = parseFieldPath(name);
+    return valueAt(this.named(first), steps);
+  }
+
+  /** Bare fields are in an instance of their class, or else stand by their own names, or in an object named as the class. */
+  #bareBean({ root: { type }, steps: [first = ''] }: FoundField): unknown {
+    if (type.kind !== 'bean') return this.#byName;
+    const { name } = type.beanClass;
+    return (
+      this.all.findLast((value) => value instanceof type.beanClass) ??
+      (Object.hasOwn(this.#byName, first) ? this.#byName : this.named(name.charAt(0).toLowerCase() + name.slice(1)))
+    );
+  }
+
+  #freshBean(beanClass: Class): object {
+    this.#fresh ??= new Map();
+    const bean = this.#fresh.get(beanClass) ?? new beanClass();
+    this.#fresh.set(beanClass, bean);
+    return bean;
+  }
+}
