@@ -13,45 +13,44 @@ export class Job {
   @Field(to.boolean) current?: boolean;
 }
 
-const optional = { nullable: true };
-
 @Entity('profile')
 export class Profile {
   /** The account's id. */
   @PrimaryColumn('integer') id!: number;
 
   /** The picture's name in the avatar folder. */
-  @Column('text', optional) avatar!: string | null;
+  @Column('text', { nullable: true }) avatar!: string | null;
 
-  @Column('text', optional) @Field() @Size({ max: 500 }) about!: string | null;
+  @Column('text', { nullable: true }) @Field() @Size({ max: 500 }) about!: string | null;
 
-  @Column('text', optional) @Field(to.date) @Past() birthday!: string | null;
+  @Column('text', { nullable: true }) @Field(to.date) @Past() birthday!: string | null;
 
-  @Column('text', optional) @Field() @IsUrl({ protocols: ['http', 'https'], require_protocol: true }) website!:
-    | string
-    | null;
+  @Column('text', { nullable: true })
+  @Field()
+  @IsUrl({ protocols: ['http', 'https'], require_protocol: true })
+  website!: string | null;
 
-  @Column('text', optional) @Field(to.oneOf(COUNTRIES)) country!: (typeof COUNTRIES)[number] | null;
+  @Column('text', { nullable: true }) @Field(to.oneOf(COUNTRIES)) country!: (typeof COUNTRIES)[number] | null;
 
-  @Column('simple-json', optional)
+  @Column('simple-json', { nullable: true })
   @Field(to.list(to.oneOf(LANGUAGES)))
   @Size({ max: LANGUAGES.length })
   languages!: (typeof LANGUAGES)[number][] | null;
 
-  @Column('simple-json', optional)
+  @Column('simple-json', { nullable: true })
   @Field(to.list(to.oneOf(INTERESTS)))
   @Size({ max: 3 })
   interests!: (typeof INTERESTS)[number][] | null;
 
-  @Column('text', { ...optional, name: 'hourly_rate' })
+  @Column('text', { nullable: true, name: 'hourly_rate' })
   @Field(to.decimal)
   @DecimalMin('0.01')
   @DecimalMax('9999.99')
   hourlyRate!: string | null;
 
-  @Column('text', optional) @Field(to.oneOf(CONTACTS)) contact!: (typeof CONTACTS)[number] | null;
+  @Column('text', { nullable: true }) @Field(to.oneOf(CONTACTS)) contact!: (typeof CONTACTS)[number] | null;
 
-  @Column('text', { ...optional, name: 'call_after' })
+  @Column('text', { nullable: true, name: 'call_after' })
   @Field(to.time)
   @ValidateIf((profile: Profile) => profile.contact === 'phone')
   @Required()
@@ -59,7 +58,7 @@ export class Profile {
 
   @Column('boolean', { default: false }) @Field(to.boolean) newsletter!: boolean;
 
-  @Column('simple-json', optional) @Field(to.list(to.bean(Job))) @Size({ max: 5 }) jobs!: Job[] | null;
+  @Column('simple-json', { nullable: true }) @Field(to.list(to.bean(Job))) @Size({ max: 5 }) jobs!: Job[] | null;
 
   @VersionColumn({ type: 'integer' }) version!: number;
 }

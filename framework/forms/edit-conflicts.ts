@@ -8,6 +8,7 @@ import { HttpError } from '../http/http-error.js';
 import type { FormFacts } from '../page/page-input.js';
 import type { Result } from '../results/result.js';
 import { view } from '../results/results.js';
+import { negotiate } from '../routing/media-types.js';
 import { fieldMessage, ruleProblem } from '../validation/problem.js';
 import { adapterOf, EditConflict } from './entities.js';
 import type { Feature } from './feature.js';
@@ -24,8 +25,8 @@ export const editConflicts: Feature = (exchange) => {
   function answer(): Result | undefined {
     exchange.errors.add('form.conflict');
     const { onError, takesErrors } = exchange.route;
-    if (onError) return view(onError).status(409);
-    if (!takesErrors) throw new HttpError(409);
+    if (onError && negotiate(exchange.accept, ['text/html'])) return view(onError).status(409);
+    if (onError || !takesErrors) throw new HttpError(409);
     return undefined;
   }
 

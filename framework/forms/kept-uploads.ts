@@ -87,7 +87,8 @@ export async function keepFiles(exchange: Exchange): Promise<Map<string, KeptFil
   const kept = new Map<string, KeptFile[]>();
   for (const [name, { field, posted, files }] of exchange.submission.files) {
     const entries: KeptFile[] = [];
-    for (const [index, file] of files.entries()) {
+    // A file that has itself broken a rule would only break it again.
+    for (const [index, file] of exchange.errors.has(name) ? [] : files.entries()) {
       const reference = RestoredFile.referenceOf(file) ?? (await keep(exchange, field, name, file));
       if (reference === undefined) continue;
       entries.push({ name: file.name, reference });
