@@ -4,9 +4,9 @@ import { Exchange } from './exchange/exchange.js';
 import type { FormbeanOptions } from './exchange/options.js';
 import { packagePath } from './package-path.js';
 import { ASSETS_PATH } from './page/page-input.js';
+import { matchPath } from './pipeline/match-path.js';
 import { serve } from './pipeline/pipeline.js';
 import { RequestContext } from './pipeline/request-context.js';
-import { matchPath } from './pipeline/route-stage.js';
 import { splitUrl } from './routing/request-path.js';
 import { buildApp } from './setup/build-app.js';
 

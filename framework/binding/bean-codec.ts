@@ -80,18 +80,24 @@ export function beanCodec(sealer: Sealer): Codec {
       case 'secret':
         return decode(sealer.open('secret', content as string));
       case 'instance':
-        return Object.assign(blankInstance(findClass(className) as Class | undefined), decode(content));
+        return decodeInstance(findClass(className) as Class | undefined, content as object);
       default:
         return undefined;
     }
+  }
+
+  function decodeInstance(owner: Class | undefined, properties: object): unknown {
+    if (owner) return Object.assign(blankInstance(owner), decode(properties));
+    // Without its class nothing marks a secret, and it would be stored again as it was typed.
+    const isSealed = (item: unknown) => Array.isArray(item) && item[0] === 'secret';
+    return decode(Object.fromEntries(Object.entries(properties).filter(([, item]) => !isSealed(item))));
   }
 
   return { encode: (value) => encode(value), decode, lossOf: (value) => lossOf(value, 16) };
 }
 
 /** A bean's constructor runs, so that a field added since it was stored gets its initial value. */
-function blankInstance(owner: Class | undefined): object {
-  if (!owner) return {};
+function blankInstance(owner: Class): object {
   const bare = Object.create(owner.prototype);
   return isBean(bare) && owner.length === 0 ? new owner() : bare;
 }
@@ -103,6 +109,8 @@ function lossOf(value: unknown, depth: number): ReturnType<Codec['lossOf']> {
   // What is this deep may lead back to itself.
   if (depth === 0 || value instanceof Map || value instanceof Set || value instanceof Uint8Array || isBean(value))
     return 'more';
+  // A class that says how it is written as JSON, such as an ORM's document, is taken at its word.
+  if ('toJSON' in value) return 'none';
   let loss: ReturnType<Codec['lossOf']> = 'none';
   for (const item of Object.values(value)) {
     const inner = lossOf(item, depth - 1);

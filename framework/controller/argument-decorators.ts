@@ -47,12 +47,10 @@ export const Cookie = valueFrom('cookie') as ValueDecorator<false>;
 export const Session = valueFrom('session') as SessionDecorator;
 export type Session = SessionValues;
 
-/** A value from the model, from flash, or from `res.locals`. */
-export function Attribute(name: string): ParameterTaking<never> {
-  return declare({
-    kind: 'read',
-    read: ({ model, res }) => (Object.hasOwn(model, name) ? model[name] : res.locals[name]),
-  });
+/** A value from the model, from flash, or from `res.locals`, as it is when the method is called. */
+export function Attribute(name?: string, options: ValueOptions = {}): ParameterTaking<never> {
+  if (name === undefined) return declare({ kind: 'all', source: 'attribute' });
+  return declare({ kind: 'attribute', name, isRequired: options.required === true, default: options.default });
 }
 
 export interface BeanOptions<Bean> {

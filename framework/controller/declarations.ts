@@ -65,11 +65,19 @@ export interface BodyArgument {
   readonly type: Converter | undefined;
 }
 
+export interface AttributeArgument {
+  readonly kind: 'attribute';
+  readonly name: string;
+  readonly isRequired: boolean;
+  readonly default: unknown;
+}
+
 export type Argument =
+  | AttributeArgument
   | ValueArgument
   | BeanArgument
   | BodyArgument
-  | { readonly kind: 'all'; readonly source: ValueSource }
+  | { readonly kind: 'all'; readonly source: ValueSource | 'attribute' }
   | { readonly kind: 'read'; readonly read: (context: Context) => unknown; readonly takesErrors?: boolean };
 
 export type ErrorClass = abstract new (...args: never[]) => unknown;

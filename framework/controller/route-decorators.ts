@@ -1,5 +1,6 @@
+import { METHODS } from 'node:http';
 import { type OneOrMany, toList } from '../one-or-many.js';
-import { SetupError } from '../setup-error.js';
+import { didYouMean, SetupError } from '../setup-error.js';
 import {
   controllerPaths,
   type ErrorClass,
@@ -18,28 +19,50 @@ export type HandlerDecorator = <Method extends (...args: never[]) => unknown>(
   descriptor: TypedPropertyDescriptor<Method>,
 ) => void;
 
-function onMethod(record: (owner: object, key: string) => void): HandlerDecorator {
+function onMethod(record: (owner: object, key: string, place: string) => void): HandlerDecorator {
   return (target, key) => {
+    if (typeof target === 'function' && key === undefined)
+      throw new SetupError(
+        `${target.name} has a decorator that is for methods. Give a class its path with @Controller(path).`,
+      );
     if (typeof key !== 'string')
       throw new SetupError('formbean needs "experimentalDecorators": true in the tsconfig.json that covers this file.');
     if (typeof target === 'function')
       throw new SetupError(`${target.name}.${key} is static. Controllers are instances, so take \`static\` off.`);
-    record(target.constructor, key);
+    record(target.constructor, key, `${target.constructor.name}.${key}`);
   };
 }
 
+/** tsx and esbuild check no types, so these mistakes get as far as here. */
+function checkPaths(place: string, paths: readonly string[]): readonly string[] {
+  if (paths.length > 0 && paths.every((path) => typeof path === 'string')) return paths;
+  throw new SetupError(`${place}: the decorator's first argument must be a path, such as '/', or a list of paths.`);
+}
+
 function declareRoute(declaration: Omit<RouteDeclaration, 'key'>): HandlerDecorator {
-  return onMethod((owner, key) => routeDeclarations.add(owner, { ...declaration, key }));
+  return onMethod((owner, key, place) => {
+    checkPaths(place, declaration.paths);
+    const unknown = declaration.methods.find((method) => !METHODS.includes(method));
+    if (unknown !== undefined)
+      throw new SetupError(`${place}: '${unknown}' is no HTTP method.${didYouMean(unknown, METHODS)}`);
+    routeDeclarations.add(owner, { ...declaration, key });
+  });
 }
 
 const forMethod =
   (method: string) =>
-  (path: OneOrMany<string> = '/', options: RouteOptions = {}): HandlerDecorator =>
-    declareRoute({ methods: [method], paths: toList(path), options });
+  (path: OneOrMany<string> = '/', options: RouteOptions = {}): HandlerDecorator => {
+    // Without its parentheses the decorator is itself called with the prototype and the method's name.
+    if (typeof options === 'string')
+      throw new SetupError(
+        `${path.constructor.name}.${options}: the route's decorator needs parentheses, as in @Get().`,
+      );
+    return declareRoute({ methods: [method], paths: toList(path), options });
+  };
 
 /** Marks a class whose methods answer requests. The path goes before each of theirs. */
 export function Controller(path: OneOrMany<string> = '/'): (target: abstract new (...args: never[]) => object) => void {
-  return (target) => controllerPaths.add(target, toList(path));
+  return (target) => controllerPaths.add(target, checkPaths(target.name, toList(path)));
 }
 
 /**
@@ -82,5 +105,13 @@ export function Model(name: string): HandlerDecorator {
 
 /** Turns an exception into a result. Parameters without a decorator get the exception and then the context. */
 export function OnException(...errorClasses: [ErrorClass, ...ErrorClass[]]): HandlerDecorator {
-  return onMethod((owner, key) => exceptionDeclarations.add(owner, { key, errorClasses }));
+  return onMethod((owner, key, place) => {
+    if (errorClasses.length === 0 || errorClasses.some((each) => typeof each !== 'function'))
+      throw new SetupError(`${place}: @OnException needs classes that are defined by now, as in @OnException(Error).`);
+    for (const earlier of exceptionDeclarations.own(owner)) {
+      const shared = errorClasses.find((each) => earlier.errorClasses.includes(each));
+      if (shared) throw new SetupError(`${place}: ${earlier.key} handles ${shared.name} already. Keep one of them.`);
+    }
+    exceptionDeclarations.add(owner, { key, errorClasses });
+  });
 }

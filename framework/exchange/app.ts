@@ -1,7 +1,7 @@
 import type { Class } from '../binding/converter.js';
 import type { Limits } from '../http/limits.js';
 import type { Sealer } from '../http/sealer.js';
-import type { SessionSetup } from '../http/session.js';
+import type { SessionSetup } from '../http/session-setup.js';
 import type { Locales } from '../i18n/locales.js';
 import type { Logger } from '../logger.js';
 import type { FormTarget } from '../page/page-input.js';

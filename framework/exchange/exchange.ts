@@ -45,6 +45,8 @@ export class Exchange {
   readonly submission = new Submission();
   /** The session beans that the handler is done with. */
   readonly completedBeans: string[] = [];
+  /** The secrets that `@Model` and `@OnException` methods were given, to be struck from a log. */
+  readonly asideSecrets: string[] = [];
   /** What must happen once the answer is out. */
   readonly afterSend: (() => unknown)[] = [];
 
@@ -69,9 +71,11 @@ export class Exchange {
   sent: SentForm | undefined;
   /** How many errors came by flash or forward. They are shown, but keep no handler from running. */
   carriedErrors = 0;
+  /** Whether a submission was forwarded with errors or after an exception. The next handler then only shows it. */
+  hasForwardedErrors = false;
   /** Whether the handler ran to its end and found nothing wrong. */
   isHandled = false;
-  /** Whether the app's code has asked for `res`, and so may be answering by itself. */
+  /** Whether the handler has asked for `res`, and so may be answering by itself. */
   hasLentResponse = false;
   /** Where the answer redirects to. */
   location: string | undefined;
@@ -131,6 +135,10 @@ export class Exchange {
     this.url = query ? `${path}?${query}` : path;
     this.path = parseRequestPath(path);
     this.#query = undefined;
+  }
+
+  get hasReadBody(): boolean {
+    return this.body.kind === 'form' || this.body.kind === 'json';
   }
 
   async readBody(): Promise<void> {

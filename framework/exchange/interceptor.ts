@@ -4,7 +4,7 @@ import type { OneOrMany } from '../one-or-many.js';
 import type { Result } from '../results/result.js';
 
 /** A result ends the request, and so does `false`, with 403. */
-type Answer = Result | VNode | string | false | undefined | void;
+type Answer = Result | VNode | `${'view' | 'redirect'}:${string}` | false | undefined | void;
 type Hook = (context: Context) => Answer | Promise<Answer>;
 
 /** Hooks around the stages of a request. Those named `pre…` run in the order of the list, and the rest in reverse. */

@@ -3,7 +3,7 @@ import type { Naming } from '../binding/field-tree.js';
 import type { Context } from '../context.js';
 import type { DataAdapter } from '../data/data-adapter.js';
 import type { LimitOptions } from '../http/limits.js';
-import type { SessionOptions } from '../http/session.js';
+import type { SessionOptions } from '../http/session-setup.js';
 import type { LocaleFileOptions } from '../i18n/locales.js';
 import type { Logger } from '../logger.js';
 import type { OneOrMany } from '../one-or-many.js';

@@ -53,6 +53,10 @@ export interface WizardPlace {
 /** One method and path of one handler, with all that can be worked out before a request comes. */
 export interface Route extends Routable, RouteAddress, FormTarget {
   readonly handler: Call;
+  /** The request headers that choose between this route and others for its path, for `Vary`. */
+  readonly vary: string | undefined;
+  /** Whether a client that accepts anything is taken for an API client. */
+  readonly isApi: boolean;
   readonly onError: View | undefined;
   readonly once: boolean;
   readonly wizard: WizardPlace | undefined;

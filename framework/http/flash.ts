@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { RequestSession } from './session.js';
 
 interface StoredFlash {
@@ -10,10 +11,11 @@ interface StoredFlash {
 const LIFETIME = 3 * 60_000;
 const MOST_WAITING = 20;
 
-/** Spellings of one address come out the same: encoded or not, with a trailing slash or without. */
+/** Spellings of one address come out the same: encoded or not, with a trailing slash or without, in any query order. */
 function addressOf(url: string): Pick<StoredFlash, 'path' | 'query'> {
   const { pathname, searchParams } = new URL(`http://host${url.startsWith('/') ? '' : '/'}${url}`);
   const path = pathname.replace(/(%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
+  searchParams.sort();
   return { path: path.endsWith('/') ? path.slice(0, -1) : path, query: [...searchParams] };
 }
 
@@ -30,11 +32,8 @@ export function takeFlash(session: RequestSession, url: string): unknown {
   const stored = session.peek<StoredFlash[]>('flash');
   if (!stored) return undefined;
   const { path, query } = addressOf(url);
-  const isAsked = ([name, value]: [string, string]) => query.some((pair) => pair[0] === name && pair[1] === value);
   const waiting = stillWaiting(stored);
-  const [taken] = waiting
-    .filter((flash) => flash.path === path && flash.query.every(isAsked))
-    .sort((a, b) => b.query.length - a.query.length);
+  const taken = waiting.find((flash) => flash.path === path && isDeepStrictEqual(flash.query, query));
   if (!taken) return undefined;
   session.write('flash', waiting.length > 1 ? waiting.filter((flash) => flash !== taken) : undefined);
   return taken.content;

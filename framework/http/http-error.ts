@@ -17,3 +17,5 @@ export class HttpError extends Error {
     this.args = args;
   }
 }
+
+export const isStatus = (code: number): boolean => Number.isInteger(code) && code >= 200 && code <= 599;

@@ -1,55 +1,13 @@
 import { promisify } from 'node:util';
-import type { Request, RequestHandler, Response } from 'express';
-import expressSession, { type CookieOptions, type Session, type SessionData, type Store } from 'express-session';
-import createMemoryStore from 'memorystore';
+import type { Request, Response } from 'express';
+import type { Session, SessionData } from 'express-session';
 import { randomId } from './sealer.js';
-import { GuardedStore } from './session-store.js';
-
-export interface SessionOptions {
-  /** Any express-session store. Default: this process's memory. */
-  store?: Store;
-  /** The cookie's name. Default: `formbean.sid`. */
-  name?: string;
-  /** Laid over HttpOnly, SameSite=Lax and Secure over HTTPS. */
-  cookie?: CookieOptions;
-}
+import type { SessionSetup } from './session-setup.js';
+import { appValueNames, hide, OWN, packValues, unpackValues } from './session-values.js';
 
 /** express-session's session. Set, read and delete your values as properties. */
 // biome-ignore lint/suspicious/noExplicitAny: lets a handler declare the shape of its own session
 export type SessionValues = Session & Partial<SessionData> & Record<string, any>;
-
-/** Turns values into JSON and back, with their classes and dates. */
-export interface Codec {
-  encode(value: unknown): unknown;
-  decode(stored: unknown): unknown;
-  /** Whether plain JSON would change the value. */
-  isNeededFor(value: unknown): boolean;
-}
-
-export interface SessionSetup {
-  readonly cookieName: string;
-  readonly middleware: RequestHandler;
-  readonly codec: Codec;
-  readonly warn: (message: string) => void;
-}
-
-/** The one property of the session under which formbean keeps its own state. */
-const OWN = '_formbean';
-const HOUR = 3_600_000;
-
-export function sessionMiddleware(options: SessionOptions, secrets: string[], storeTime: number) {
-  const cookieName = options.name ?? 'formbean.sid';
-  const store = options.store ?? new (createMemoryStore(expressSession))({ checkPeriod: HOUR, max: 100_000 });
-  const middleware = expressSession({
-    name: cookieName,
-    secret: secrets,
-    store: new GuardedStore(store, storeTime),
-    resave: false,
-    saveUninitialized: false,
-    cookie: { httpOnly: true, sameSite: 'lax', secure: 'auto', ...options.cookie },
-  });
-  return { cookieName, middleware };
-}
 
 /** One request's session. A visitor without a session cookie costs nothing until something asks for the session. */
 export class RequestSession {
@@ -59,6 +17,7 @@ export class RequestSession {
   #isOpen = false;
   #fault: unknown;
   #asLoaded = '';
+  #watched: SessionValues | undefined;
 
   constructor(req: Request, res: Response, setup: SessionSetup) {
     this.#req = req;
@@ -69,7 +28,7 @@ export class RequestSession {
   /** Fetches the session that the visitor has, if any. A fault is kept for whoever needs the session. */
   load(): Promise<void> | undefined {
     if (this.#req.session) this.#opened();
-    else if (this.#req.headers.cookie?.includes(`${this.#setup.cookieName}=`)) {
+    else if (this.#req.headers.cookie?.includes(this.#setup.cookieName)) {
       return new Promise((resolve) => this.#open(resolve));
     }
     return undefined;
@@ -86,6 +45,7 @@ export class RequestSession {
     const req = this.#req;
     // A session that the handler destroyed is followed by a new one, which can carry a notice.
     if (!req.session) req.sessionStore.generate(req);
+    this.#watch(req.session);
     return req.session;
   }
 
@@ -126,10 +86,14 @@ export class RequestSession {
     const session = this.#req.session as SessionValues | undefined;
     if (!this.#isOpen || !session) return undefined;
     this.#pack(session);
-    if (snapshot(session) === this.#asLoaded) return undefined;
-    this.#asLoaded = snapshot(session);
+    this.#watched = undefined;
+    const saved = snapshot(session);
+    if (saved === this.#asLoaded) return undefined;
     this.#checkProxy(session);
-    return promisify(session.save).call(session);
+    const { save } = session;
+    // express-session writes a renewed session again after the headers, over what the next request has changed.
+    hide(session, 'save', (done?: () => void) => (snapshot(session) === saved ? done?.() : save.call(session, done)));
+    return promisify(save).call(session);
   }
 
   #open(done: () => void): void {
@@ -144,24 +108,26 @@ export class RequestSession {
   #opened(): void {
     this.#isOpen = true;
     const session: SessionValues = this.#req.session;
+    this.#watch(session);
     this.#asLoaded = snapshot(session);
-    // Hidden from JSON, so that only their encoded form reaches the store.
-    for (const [name, stored] of Object.entries(this.peek<object>('values') ?? {})) {
-      if (Object.hasOwn(session, name)) continue;
-      const value = this.#setup.codec.decode(stored);
-      Object.defineProperty(session, name, { value, writable: true, configurable: true, enumerable: false });
-    }
+    unpackValues(session, this.peek('values'), this.#setup.codec);
+  }
+
+  /**
+   * A handler may save the session itself, or have it saved by answering through `res`. express-session first hashes
+   * it as JSON, and that is the moment to pack it, before a store can see a secret.
+   */
+  #watch(session: SessionValues): void {
+    if (this.#watched === session) return;
+    this.#watched = session;
+    hide(session, 'toJSON', () => {
+      if (this.#watched === session && this.#req.session === session) this.#pack(session);
+      return session;
+    });
   }
 
   #pack(session: SessionValues): void {
-    const { codec } = this.#setup;
-    const packed: Record<string, unknown> = {};
-    for (const name of appValueNames(session)) {
-      const isPacked = codec.isNeededFor(session[name]);
-      Object.defineProperty(session, name, { enumerable: !isPacked });
-      if (isPacked) packed[name] = codec.encode(session[name]);
-    }
-    this.write('values', Object.keys(packed).length > 0 ? packed : undefined);
+    this.write('values', packValues(session, this.peek('values'), this.#setup.codec));
   }
 
   #checkProxy(session: SessionValues): void {
@@ -171,13 +137,6 @@ export class RequestSession {
       "The session cookie cannot be Secure, because Express sees this request as plain HTTP. Behind a proxy, call app.set('trust proxy', 1).",
     );
   }
-}
-
-const NOT_VALUES = new Set(['cookie', 'req', 'id', 'reload', 'save', OWN]);
-
-/** The names of the app's own values in a session. */
-export function appValueNames(session: SessionValues): string[] {
-  return Object.getOwnPropertyNames(session).filter((name) => !NOT_VALUES.has(name));
 }
 
 function snapshot(session: SessionValues): string {

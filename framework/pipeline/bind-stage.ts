@@ -130,7 +130,7 @@ function bindValue(
 }
 
 /** A handler may change the list that it gets, and the next request must not see that. */
-const copyOf = (value: unknown) =>
+export const copyOf = (value: unknown): unknown =>
   Array.isArray(value) ? [...value] : value instanceof Date ? new Date(value) : value;
 
 function postedValue(

@@ -1,11 +1,13 @@
-import type { ValueSource } from '../controller/declarations.js';
+import { labelSourceOf } from '../binding/field-tree.js';
+import type { AttributeArgument, ValueSource } from '../controller/declarations.js';
 import type { Bound, Exchange } from '../exchange/exchange.js';
 import type { Call } from '../exchange/route.js';
 import { parseCookies } from '../http/cookies.js';
 import { HttpError } from '../http/http-error.js';
-import { appValueNames } from '../http/session.js';
-import { bindAside, jsonBody } from './bind-stage.js';
-import { firstValues } from './request-context.js';
+import { appValueNames } from '../http/session-values.js';
+import { ruleProblem } from '../validation/problem.js';
+import { bindAside, copyOf, jsonBody } from './bind-stage.js';
+import { bodyEntries, firstValues } from './sent-values.js';
 import { validate } from './validate-stage.js';
 
 /** Calls a method with its bound values and the arguments that are only read. `bare` fills those with no decorator. */
@@ -19,6 +21,7 @@ export async function invoke(
   for (const argument of call.parameters) {
     if (!argument) args.push(bare.shift());
     else if (argument.kind === 'read') args.push(await argument.read(exchange.context));
+    else if (argument.kind === 'attribute') args.push(attribute(exchange, argument));
     else if (argument.kind === 'all') args.push(allOf(exchange, argument.source));
     else if (argument.kind === 'body' && !argument.type) args.push(jsonBody(exchange));
     else args.push(bound.find(({ input }) => input.index === args.length)?.value);
@@ -29,6 +32,7 @@ export async function invoke(
 /** Calls a `@Model` or `@OnException` method. It has no form to go back to, so bad input is refused. */
 export async function invokeAside(exchange: Exchange, call: Call, bare?: unknown[]): Promise<unknown> {
   const bound = await bindAside(exchange, call);
+  exchange.asideSecrets.push(...bound.flatMap(({ submission }) => submission.secrets));
   const known = exchange.errors.size;
   await validate(exchange, call, bound);
   if (exchange.errors.size > known) throw new HttpError(400);
@@ -44,12 +48,25 @@ export async function fillModel(exchange: Exchange): Promise<void> {
   }
 }
 
-function allOf({ variables, body, query, req, session }: Exchange, source: ValueSource): Record<string, unknown> {
+function attribute(
+  { model, res, errors }: Exchange,
+  { name, isRequired, default: standIn }: AttributeArgument,
+): unknown {
+  const value = (Object.hasOwn(model, name) ? model[name] : res.locals[name]) ?? copyOf(standIn);
+  if (value !== undefined || !isRequired) return value;
+  errors.list.push(ruleProblem(name, labelSourceOf(name), undefined, { rule: 'required', args: [] }));
+  throw new HttpError(400);
+}
+
+function allOf(exchange: Exchange, source: ValueSource | 'attribute'): Record<string, unknown> {
+  const { variables, body, query, req, res, session, model } = exchange;
   switch (source) {
+    case 'attribute':
+      return { ...res.locals, ...model };
     case 'path':
       return { ...variables };
     case 'param':
-      return firstValues([...body.entries, ...query]);
+      return firstValues([...bodyEntries(body), ...query]);
     case 'header':
       return Object.fromEntries(Object.entries(req.headers).map(([name, value]) => [name, String(value)]));
     case 'cookie':

@@ -1,17 +1,30 @@
 import { inspect } from 'node:util';
+import type { FieldNode } from '../binding/field-tree.js';
 import { postedFields } from '../binding/posted-fields.js';
 import type { Exchange } from '../exchange/exchange.js';
 import type { ErrorPageProps } from '../results/error-page.js';
 
 const STRUCK = '[secret]';
 
+/** The secrets in a bound value, which may have come from the session and not with this request. */
+function heldSecrets(field: FieldNode, value: unknown, seen = new Set<unknown>()): unknown[] {
+  if (field.type.kind === 'secret') return [value];
+  if (typeof value !== 'object' || value === null || seen.has(value)) return [];
+  seen.add(value);
+  const { item, fields } = field;
+  if (item) return Object.values(value).flatMap((each) => heldSecrets(item, each, seen));
+  return fields.flatMap((child) => heldSecrets(child, (value as Record<string, unknown>)[child.property], seen));
+}
+
 /** What was sent for the route's secret fields, whether or not it has been bound yet. */
-function secretsOf({ route, posted, bound }: Exchange): string[] {
+function secretsOf({ route, posted, bound, asideSecrets }: Exchange): string[] {
   const fields = (route?.fields.roots ?? []).flatMap((root) => [...postedFields(root, posted.at(root.path))]);
   const sent = fields.flatMap(([field, { values }]) => ((field.item ?? field).type.kind === 'secret' ? values : []));
-  const secrets = [...sent, ...bound.flatMap(({ submission }) => submission.secrets)].filter(
-    (each) => typeof each === 'string',
-  );
+  const held = bound.flatMap(({ input, value, submission }) => [
+    ...submission.secrets,
+    ...heldSecrets(input.root, value),
+  ]);
+  const secrets = [...sent, ...held, ...asideSecrets].filter((each) => typeof each === 'string');
   // A message may quote a secret as JSON or in a URL.
   const spellings = secrets.flatMap((each) => [
     each,
@@ -33,9 +46,9 @@ function withoutSecrets(error: unknown, secrets: readonly string[], depth = 0): 
   const cause =
     error.cause === undefined || depth > 4 ? undefined : { cause: withoutSecrets(error.cause, secrets, depth + 1) };
   const { code } = error as NodeJS.ErrnoException;
-  return Object.assign(new Error(strike(error.message, secrets), cause), {
+  return Object.assign(new Error(strike(String(error.message), secrets), cause), {
     name: error.name,
-    stack: strike(error.stack ?? '', secrets),
+    stack: strike(String(error.stack ?? ''), secrets),
     ...(code === undefined ? {} : { code: strike(String(code), secrets) }),
   });
 }

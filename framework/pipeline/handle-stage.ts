@@ -2,11 +2,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Exchange } from '../exchange/exchange.js';
 import type { FeatureHooks } from '../forms/feature.js';
 import { HttpError } from '../http/http-error.js';
+import { closeWith } from '../results/bodies.js';
 import type { Result } from '../results/result.js';
 import { resultOf, status, view, written } from '../results/results.js';
-import { negotiate } from '../routing/choose-route.js';
 import { isWithin } from '../validation/problem-list.js';
 import { invoke } from './calls.js';
+import { wantsJson } from './error-reply.js';
 import { answerOf, runFeatures } from './hooks.js';
 
 /** How long a handler that took `res` and returned nothing has to start its answer, as `res.sendFile` needs. */
@@ -18,10 +19,10 @@ export async function answerErrors(
   features: readonly FeatureHooks[],
   mayHandle: boolean,
 ): Promise<Result | undefined> {
-  const { route, accept } = exchange;
+  const { route } = exchange;
   const result = await runFeatures(features, 'refused');
   if (result) return result;
-  if (route.onError && (accept === undefined || negotiate(accept, ['text/html']))) return view(route.onError);
+  if (route.onError && !wantsJson(exchange)) return view(route.onError);
   if (route.takesErrors && mayHandle && !route.onError) return undefined;
 
   // A single value that is missing or cannot be read makes a bad request. Anything else was understood, and is wrong.
@@ -69,11 +70,14 @@ export async function handle(exchange: Exchange, features: readonly FeatureHooks
 
 async function callHandler(exchange: Exchange, features: readonly FeatureHooks[]): Promise<Result> {
   const { route, res } = exchange;
+  exchange.hasLentResponse = false;
   const returned = await invoke(exchange, route.handler, exchange.bound);
   // `return res.send(…)` gives the response itself.
   const own = returned === res ? undefined : resultOf(returned, route.conditions.produces.length > 0);
+  if (own?.content.kind === 'stream') closeWith(res, own.content.source);
   const result = res.headersSent ? written() : (own ?? (await withoutResult(exchange, features)));
-  exchange.isHandled = !exchange.hasNewErrors && (result.statusCode ?? res.statusCode) < 400;
+  const hasErrors = exchange.hasNewErrors || exchange.hasForwardedErrors;
+  exchange.isHandled = !hasErrors && (result.statusCode ?? res.statusCode) < 400;
   return result;
 }
 

@@ -11,7 +11,7 @@ import type { Match } from '../routing/route-table.js';
 import { bindHandler, gatherPosted } from './bind-stage.js';
 import { fillModel } from './calls.js';
 import { recover } from './exceptions.js';
-import { followForward } from './forward.js';
+import { followForward, forwardedReply } from './forward.js';
 import { answerErrors, handle } from './handle-stage.js';
 import { intercept, runFeatures } from './hooks.js';
 import { replyTo } from './reply-stage.js';
@@ -35,27 +35,38 @@ export async function serve(exchange: Exchange, matches: readonly Match<Route>[]
     if (needsBody(exchange, matches)) await exchange.readBody();
     overrideMethod(exchange);
     if (matches.length === 0 || !enterRoute(exchange, matches)) {
-      if (exchange.app.options.notFound) throw new HttpError(404);
-      await exchange.files?.remove();
+      // A body that was read here is no longer there for the next handler.
+      if (exchange.app.options.notFound || exchange.hasReadBody) throw new HttpError(404);
       return passOn();
     }
     await meetVisitor(exchange);
     receiveFlash(exchange);
     reply = await answer(exchange, 0);
   } catch (error) {
-    reply = await recover(exchange, error);
+    reply = await recover(exchange, error, (result) => conclude(exchange, result, [], 0));
   }
-  await send(exchange, reply);
-  await finish(exchange);
+  try {
+    await send(exchange, reply);
+  } finally {
+    await finish(exchange);
+  }
 }
 
 async function answer(exchange: Exchange, forwards: number): Promise<Reply | undefined> {
   const features = FEATURES.map((feature) => feature(exchange)).filter((hooks) => hooks !== undefined);
-  const result = await runStages(exchange, features);
+  return conclude(exchange, await runStages(exchange, features), features, forwards);
+}
+
+async function conclude(
+  exchange: Exchange,
+  result: Result,
+  features: readonly FeatureHooks[],
+  forwards: number,
+): Promise<Reply | undefined> {
   if (result.content.kind !== 'forward') return replyTo(exchange, result, features);
   followForward(exchange, result.content, forwards);
   const reply = await answer(exchange, forwards + 1);
-  return reply && { ...reply, status: result.statusCode ?? reply.status, results: [result, ...(reply.results ?? [])] };
+  return reply && forwardedReply(reply, result);
 }
 
 /** Each stage may answer, and the first result ends the request. */

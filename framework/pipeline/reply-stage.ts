@@ -1,18 +1,16 @@
 import type { Exchange } from '../exchange/exchange.js';
 import type { FeatureHooks } from '../forms/feature.js';
 import { isJsonType } from '../http/body.js';
-import { isSafeMethod } from '../http/cross-site.js';
 import { HttpError } from '../http/http-error.js';
 import { fileReply, streamReply, toJson, withCharset } from '../results/bodies.js';
 import type { Reply } from '../results/reply.js';
-import type { ContentOf, Result } from '../results/result.js';
-import { negotiate } from '../routing/choose-route.js';
-import { encodeUrl, isAppPath, isScriptUrl, resolveInApp } from '../routing/site-url.js';
+import type { Result } from '../results/result.js';
+import { negotiate } from '../routing/media-types.js';
 import { SetupError } from '../setup-error.js';
 import { errorReply } from './error-reply.js';
 import { intercept } from './hooks.js';
-import { originOf, viewReply } from './view-reply.js';
-import { sendFlash } from './visitor-stage.js';
+import { redirectReply } from './redirect-reply.js';
+import { viewReply } from './view-reply.js';
 
 const JSON_TYPE = 'application/json';
 
@@ -50,14 +48,9 @@ function replyOf(
     case 'value':
       return valueReply(exchange, content.value, status);
     case 'text':
-      return {
-        status,
-        type: withCharset(producedType(exchange) ?? 'text/plain'),
-        vary: acceptVary(exchange),
-        body: content.text,
-      };
+      return { status, type: withCharset(producedType(exchange) ?? 'text/plain'), body: content.text };
     case 'stream':
-      return streamReply(content, status, producedType(exchange));
+      return streamReply(content, status, producedType(exchange), res);
     case 'file':
       return fileReply(content, status);
     case 'status':
@@ -67,7 +60,7 @@ function replyOf(
         : { status, type: withCharset('text/plain'), body: locale.text(content.message, content.args) };
     case 'forward':
       throw new SetupError(
-        'forward() can be returned only by a handler or a hook before the view. Use redirect() here.',
+        `${exchange.route.label}: preView is too late for forward(). Use redirect(), or an earlier hook.`,
       );
     case 'written':
       return undefined;
@@ -79,40 +72,19 @@ function producedType({ route, accept }: Exchange, fits: (type: string) => boole
   return types.length > 1 ? (negotiate(accept, types) ?? types[0]) : types[0];
 }
 
-const acceptVary = ({ route }: Exchange) => (route?.conditions.produces.length ? 'Accept' : undefined);
-
 async function valueReply(exchange: Exchange, value: unknown, status: number): Promise<Reply> {
   const { writers = {} } = exchange.app.options;
-  const type = producedType(exchange) ?? negotiate(exchange.accept, [JSON_TYPE, ...Object.keys(writers)]) ?? JSON_TYPE;
-  const write = writers[type] ?? (isJsonType(type) ? toJson : undefined);
+  const writerFor = (type: string) => writers[type] ?? (isJsonType(type) ? toJson : undefined);
+  // What an @OnException method returns need not fit the type that the route would have produced.
+  const produced = producedType(exchange, (type) => exchange.error === undefined || writerFor(type) !== undefined);
+  const others = Object.keys(writers);
+  const type =
+    produced ?? (others.length > 0 ? negotiate(exchange.accept, [JSON_TYPE, ...others]) : undefined) ?? JSON_TYPE;
+  const write = writerFor(type);
   if (!write)
     throw new SetupError(
       `${exchange.route.label} produces ${type} and returned an object. Return a string, or add '${type}' to \`writers\`.`,
     );
-  const vary = Object.keys(writers).length > 0 ? 'Accept' : acceptVary(exchange);
+  const vary = others.length > 0 ? 'Accept' : undefined;
   return { status, type: withCharset(type), vary, body: await write(value, exchange.context) };
-}
-
-function redirectReply(exchange: Exchange, content: ContentOf<'redirect'>, status: number | undefined): Reply {
-  const location = locationOf(exchange, content);
-  const onThisSite = isAppPath(location)
-    ? location
-    : resolveInApp(location, exchange.mount + exchange.url, '', () => originOf(exchange));
-  exchange.location = location;
-  if (onThisSite !== undefined) sendFlash(exchange, onThisSite, content.flash);
-  return { status: status ?? (isSafeMethod(exchange.req.method) ? 302 : 303), headers: { Location: location } };
-}
-
-function locationOf(exchange: Exchange, { to, isExternal }: ContentOf<'redirect'>): string {
-  const { mount, app, url, route } = exchange;
-  const href = exchange.hrefOf(to);
-  if (isExternal && typeof to === 'string' && !isScriptUrl(href)) return encodeUrl(href);
-  const path = resolveInApp(href, url, mount, () => originOf(exchange));
-  // The URL may be a visitor's, as after a sign-in. What the handler did stands, so they get the home page and no error.
-  if (path === undefined)
-    app.warn(
-      `${route?.label} redirected out of the app, and went to its root instead. To leave the app, pass { external: true }.`,
-    );
-  const location = encodeUrl(mount + (path ?? '/'));
-  return isAppPath(location) ? location : '/';
 }

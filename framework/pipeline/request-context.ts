@@ -1,23 +1,10 @@
 import type { Request, Response } from 'express';
-import { splitMark } from '../binding/posted.js';
 import type { Bindings, Context } from '../context.js';
 import type { Exchange } from '../exchange/exchange.js';
 import { issueToken } from '../forms/csrf-token.js';
 import { saveEntity } from '../forms/entities.js';
-import { FORM_FIELDS } from '../page/page-input.js';
 import { underMount } from '../routing/site-url.js';
-
-const OWN_FIELDS = new Set<string>([...Object.values(FORM_FIELDS), '__proto__']);
-
-/** Each name's first text. formbean's own hidden fields are left out. */
-export function firstValues(entries: Iterable<readonly [string, unknown]>): Record<string, string> {
-  const values: Record<string, string> = {};
-  for (const [name, value] of entries) {
-    if (typeof value === 'string' && !Object.hasOwn(values, name) && !OWN_FIELDS.has(name) && !splitMark(name)[0])
-      values[name] = value;
-  }
-  return values;
-}
+import { bodyEntries, firstValues } from './sent-values.js';
 
 /** The part of an exchange that an app sees. Each part is made when it is asked for. */
 export class RequestContext implements Context {
@@ -60,7 +47,7 @@ export class RequestContext implements Context {
 
   get params(): Context['params'] {
     const { variables, body, query } = this.#exchange;
-    return firstValues([...Object.entries(variables), ...body.entries, ...query]);
+    return firstValues([...Object.entries(variables), ...bodyEntries(body), ...query]);
   }
 
   get bindings(): Bindings {

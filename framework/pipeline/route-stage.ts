@@ -1,43 +1,14 @@
-import mime from 'mime-types';
-import type { App } from '../exchange/app.js';
 import type { Exchange } from '../exchange/exchange.js';
 import type { Route } from '../exchange/route.js';
 import { MULTIPART, mediaTypeOf, URLENCODED } from '../http/body.js';
 import { isCrossSite, isSafeMethod } from '../http/cross-site.js';
 import { HttpError } from '../http/http-error.js';
-import { toList } from '../one-or-many.js';
 import { FORM_FIELDS } from '../page/page-input.js';
 import { chooseRoute, type RequestFacts } from '../routing/choose-route.js';
-import { parseRequestPath, type RequestPath } from '../routing/request-path.js';
 import type { Match } from '../routing/route-table.js';
+import { bodyEntries } from './sent-values.js';
 
 const FORM_CAN_REACH = ['PUT', 'PATCH', 'DELETE'];
-
-export interface PathMatches {
-  readonly path: RequestPath;
-  readonly matches: readonly Match<Route>[];
-  /** The media type that the path's suffix asks for. */
-  readonly suffixType?: string;
-}
-
-export function matchPath({ table, options }: App, pathText: string): PathMatches {
-  const path = parseRequestPath(pathText);
-  const matches = table.match(path);
-  const suffix = options.suffixes ? /[^/]\.(\w{1,10})$/.exec(pathText)?.[1] : undefined;
-  // A route that spells the suffix out itself, as '/sitemap.xml' does, keeps it.
-  if (suffix === undefined || matches.some(({ route }) => route.pattern.source.endsWith(`.${suffix}`)))
-    return { path, matches };
-
-  const bare = parseRequestPath(pathText.slice(0, -suffix.length - 1));
-  const bareMatches = table.match(bare);
-  const offered = [
-    'application/json',
-    ...Object.keys(options.writers ?? {}),
-    ...bareMatches.flatMap(({ route }) => route.conditions.produces),
-  ];
-  const suffixType = offered.find((type) => mime.extensions[type]?.includes(suffix));
-  return suffixType && bareMatches.length > 0 ? { path: bare, matches: bareMatches, suffixType } : { path, matches };
-}
 
 export function refuseCrossSite({ req, app }: Exchange): void {
   if (!isSafeMethod(req.method) && isCrossSite(req, app.trustedOrigins)) throw new HttpError(403, 'http.crossSite');
@@ -71,6 +42,7 @@ export function enterRoute(exchange: Exchange, matches: readonly Match<Route>[])
   }
   const match = chooseRoute(matches, new Facts(exchange));
   if (!match) return false;
+  if (match.route.vary) exchange.res.vary(match.route.vary);
   exchange.route = match.route;
   exchange.variables = match.variables;
   exchange.interceptors = exchange.app.interceptorsFor(match.route, segments);
@@ -90,23 +62,20 @@ class Facts implements RequestFacts {
     return mediaTypeOf(this.exchange.req);
   }
 
-  param(name: string): string[] {
+  /** The value that a handler would get: the body's first, or else the query's. */
+  param(name: string): string | undefined {
     const { body, query } = this.exchange;
-    const inJson = Object.entries(body.json ?? {}).flatMap(([key, value]) =>
-      typeof value === 'object' ? [[key, ''] as const] : [[key, String(value)] as const],
-    );
     // An image button sends the place of the click instead of its own name.
-    const named = (entries: readonly (readonly [string, unknown])[]) =>
-      entries.filter(([key]) => key === name || key === `${name}.x`);
-    const inBody = named([...body.entries, ...inJson]);
-    return (inBody.length > 0 ? inBody : named(query)).map(([, value]) => (typeof value === 'string' ? value : ''));
+    const isNamed = ([key]: readonly [string, unknown]) => key === name || key === `${name}.x`;
+    const entry = bodyEntries(body).find(isNamed) ?? query.find(isNamed);
+    return entry && (typeof entry[1] === 'string' ? entry[1] : '');
   }
 
-  header(name: string): readonly string[] {
-    return toList(this.exchange.req.headers[name]);
+  header(name: string): string | undefined {
+    return this.exchange.req.headers[name]?.toString();
   }
 
-  cookie(name: string): readonly string[] {
-    return toList(this.exchange.cookies.get(name));
+  cookie(name: string): string | undefined {
+    return this.exchange.cookies.get(name);
   }
 }

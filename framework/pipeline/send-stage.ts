@@ -1,4 +1,3 @@
-import { Readable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import type { Exchange } from '../exchange/exchange.js';
 import { discardRest } from '../http/body-stream.js';
@@ -17,17 +16,12 @@ export async function send(exchange: Exchange, reply: Reply | undefined): Promis
     await sendReply(req, res, reply);
   } catch (error) {
     exchange.error ??= error;
-    if (reply?.body instanceof Readable) reply.body.destroy();
-    if (!res.headersSent) for (const name of REPLY_HEADERS) res.removeHeader(name);
     const fault = faultReply(exchange, error);
     if (fault) await sendReply(req, res, fault);
   } finally {
     if (res.writableEnded) discardRest(req, app.limits);
   }
 }
-
-/** What the reply that failed may have set, and its error page must not have. */
-const REPLY_HEADERS = ['Location', 'Content-Disposition', 'Content-Range', 'ETag', 'Last-Modified'];
 
 /** Runs the `completed` hooks and cleans up. The answer is out, so a fault here is only logged. */
 export async function finish(exchange: Exchange): Promise<void> {

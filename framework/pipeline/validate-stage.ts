@@ -3,6 +3,7 @@ import type { Call } from '../exchange/route.js';
 import { isSafeMethod } from '../http/cross-site.js';
 import type { Result } from '../results/result.js';
 import { explicitResult } from '../results/results.js';
+import type { Problem } from '../validation/problem.js';
 import { ProblemList } from '../validation/problem-list.js';
 import { Validation } from '../validation/validation.js';
 import { isEntity } from './bind-stage.js';
@@ -16,12 +17,18 @@ export async function validate(exchange: Exchange, call: Call, all: readonly Bou
     if (isEntity(input) && isSafeMethod(method)) continue;
     const validation = new Validation(call.book, { submission, timeZone: app.timeZone, context });
     validation.check(input.root, value);
-    for (const problem of await validation.finish()) errors.list.push(problem);
+    for (const problem of await validation.finish()) if (!isBeingShown(exchange, problem)) errors.list.push(problem);
 
     const result = input.validator && (await runValidator(exchange, call, bound));
     if (result) return result;
   }
   return undefined;
+}
+
+/** A GET route to which a failed submit is forwarded binds the same text again, and is there to show its errors. */
+function isBeingShown({ hasForwardedErrors, method, errors, carriedErrors }: Exchange, { field }: Problem): boolean {
+  if (!hasForwardedErrors || !isSafeMethod(method)) return false;
+  return errors.list.some((carried, index) => index < carriedErrors && carried.field === field);
 }
 
 async function runValidator(

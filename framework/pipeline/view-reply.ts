@@ -5,10 +5,10 @@ import { hiddenFields } from '../forms/features.js';
 import { isSafeMethod } from '../http/cross-site.js';
 import { drawPage } from '../page/draw-page.js';
 import type { PageInput, SentForm } from '../page/page-input.js';
+import { findView } from '../results/named-views.js';
 import type { Reply } from '../results/reply.js';
 import type { ContentOf, View } from '../results/result.js';
 import { resolveInApp } from '../routing/site-url.js';
-import { findView } from '../setup/compile-routes.js';
 import { isWithin } from '../validation/problem-list.js';
 
 export const originOf = ({ req }: Exchange): string => {
@@ -82,7 +82,7 @@ export async function viewReply(
   for (const feature of features) await feature.drawing?.(input);
   const content = isValidElement(view)
     ? view
-    : h(findView(view as View | string, exchange.app.options), { ...exchange.model, ...given });
+    : h(findView(view as View | string, exchange.app.options.views), { ...exchange.model, ...given });
   const reply = pageReply(exchange, content, input, status);
   for (const interceptor of exchange.interceptors.toReversed()) await interceptor.postView?.(exchange.context);
   return reply;

@@ -1,10 +1,10 @@
 import { realpath, stat } from 'node:fs/promises';
 import { basename, isAbsolute, join, sep } from 'node:path';
-import { Readable } from 'node:stream';
+import { Readable, type Writable } from 'node:stream';
 import mime from 'mime-types';
 import { HttpError } from '../http/http-error.js';
 import type { Reply } from './reply.js';
-import type { ContentOf } from './result.js';
+import type { ContentOf, StreamSource } from './result.js';
 
 const BYTES = 'application/octet-stream';
 
@@ -43,7 +43,8 @@ async function fileInside(root: string | URL, name: string): Promise<string | un
 export async function streamReply(
   { type, source, download }: ContentOf<'stream'>,
   status: number,
-  produced?: string,
+  produced: string | undefined,
+  res: Writable,
 ): Promise<Reply> {
   const reply = {
     status,
@@ -51,20 +52,33 @@ export async function streamReply(
     download: download === true ? 'download' : download || undefined,
   };
   if (typeof source === 'string' || source instanceof Uint8Array) return { ...reply, body: source };
-  const body = source instanceof Readable ? source : Readable.from(source, { objectMode: false });
-  await firstBytes(body);
+  // Read as bytes, a chunk that is neither text nor bytes is the stream's error and not an uncaught one.
+  const isBytes = source instanceof Readable && !source.readableObjectMode;
+  const body = isBytes ? source : Readable.from(source, { objectMode: false });
+  closeWith(res, source);
+  if (!isBytes) closeWith(res, body);
+  await firstBytes(body, res);
   return { ...reply, body };
 }
 
+/** Closes a stream when the response ends, whether it was sent, replaced by a hook or left by the client. */
+export function closeWith(res: Writable, source: StreamSource): void {
+  if (!(source instanceof Readable)) return;
+  if (res.destroyed) source.destroy();
+  else res.once('close', () => source.destroy());
+}
+
 /** Waits for a stream to start, so that one that fails at once can still get an error page. */
-function firstBytes(source: Readable): Promise<void> {
+function firstBytes(source: Readable, res: Writable): Promise<void> {
   return new Promise((resolve, reject) => {
     if (source.errored) throw source.errored;
-    if (source.destroyed) return resolve();
+    if (source.destroyed || res.destroyed) return resolve();
     const started = () => {
       source.off('readable', started);
+      res.off('close', started);
       resolve();
     };
     source.on('readable', started).once('close', started).once('error', reject);
+    res.once('close', started);
   });
 }

@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
+import { finished } from 'node:stream/promises';
 import type { Request, Response } from 'express';
 import { Cookies } from '../http/cookies.js';
 import type { Result } from './result.js';
@@ -19,6 +19,8 @@ export interface Reply {
 
 export const isInMemory = ({ body }: Reply): boolean => typeof body !== 'object' || body instanceof Uint8Array;
 
+const OF_ONE_REPLY = /^(?:content-(?:disposition|encoding|length|range|type)|etag|expires|last-modified|location)$/;
+
 const encodeHeader = (value: string) => value.toWellFormed().replace(/[^\t\x20-\x7e]+/g, encodeURIComponent);
 
 export async function sendReply(req: Request, res: Response, reply: Reply): Promise<void> {
@@ -29,7 +31,9 @@ export async function sendReply(req: Request, res: Response, reply: Reply): Prom
   res.setHeader('X-Content-Type-Options', 'nosniff');
   for (const name in reply.headers) res.setHeader(name, encodeHeader(reply.headers[name] as string));
   for (const [name, value] of results.flatMap(({ headers }) => headers)) {
-    res.setHeader(name, typeof value === 'string' ? encodeHeader(value) : value.map(encodeHeader));
+    const encoded = typeof value === 'string' ? encodeHeader(value) : value.map(encodeHeader);
+    if (/^(?:set-cookie|vary)$/i.test(name)) res.append(name, encoded);
+    else res.setHeader(name, encoded);
   }
   if (reply.vary && res.hasHeader('Vary')) res.vary(reply.vary);
   else if (reply.vary) res.setHeader('Vary', reply.vary);
@@ -41,10 +45,21 @@ export async function sendReply(req: Request, res: Response, reply: Reply): Prom
 
   if (typeof body !== 'object' || body instanceof Uint8Array) return sendWhole(res, body ?? '');
   if ('pipe' in body) return sendStream(req, res, body);
+  // Without this a cache would guess from the file's age how long it may go without asking.
+  if (!res.hasHeader('Cache-Control')) res.setHeader('Cache-Control', 'no-cache');
   return new Promise((resolve, reject) => {
     const options = { dotfiles: 'allow', cacheControl: false } as const;
     res.sendFile(body.path, options, (error) => (error && !isHangUp(error) ? reject(error) : resolve()));
   });
+}
+
+/** Takes back the headers that describe an answer which has failed, since its error page must not have them. */
+export function retractReply(res: Response): void {
+  if (res.headersSent) return;
+  res.statusCode = 200;
+  for (const name of res.getHeaderNames()) if (OF_ONE_REPLY.test(name)) res.removeHeader(name);
+  // What was to be cached for a year was the answer.
+  if (!/no-store/.test(String(res.getHeader('Cache-Control')))) res.removeHeader('Cache-Control');
 }
 
 function sendWhole(res: Response, body: string | Uint8Array): void {
@@ -54,18 +69,16 @@ function sendWhole(res: Response, body: string | Uint8Array): void {
   res.end(body);
 }
 
-async function sendStream(req: Request, res: Response, source: Readable): Promise<void> {
-  if (req.method === 'HEAD') {
-    source.destroy();
-    res.end();
-    return;
-  }
-  await pipeline(source, res).catch((error) => {
-    if (!isHangUp(error)) throw error;
+function sendStream(req: Request, res: Response, source: Readable): Promise<void> {
+  return new Promise((resolve, reject) => {
+    if (res.destroyed) return resolve();
+    res.once('close', resolve);
+    if (req.method === 'HEAD') return void res.end();
+    finished(source, { writable: false }).catch((error) => (isHangUp(error) ? res.destroy() : reject(error)));
+    source.pipe(res);
   });
 }
 
-function isHangUp(error: NodeJS.ErrnoException): boolean {
-  const hangUps = ['ECONNABORTED', 'ERR_STREAM_PREMATURE_CLOSE', 'ERR_STREAM_UNABLE_TO_PIPE'];
-  return hangUps.includes(error.code ?? '') || error.syscall === 'write';
+function isHangUp({ code, syscall }: NodeJS.ErrnoException): boolean {
+  return code === 'ECONNABORTED' || code === 'ERR_STREAM_PREMATURE_CLOSE' || syscall === 'write';
 }

@@ -1,6 +1,7 @@
 import type { Readable } from 'node:stream';
 import type { ComponentType, VNode } from 'preact';
 import type { CookieOptions } from '../http/cookies.js';
+import { isStatus } from '../http/http-error.js';
 import type { Href } from '../routing/route-url.js';
 
 /** A component that can be drawn as a page. */
@@ -41,7 +42,8 @@ export type Content =
   /** The handler has answered through `res`. */
   | { readonly kind: 'written' };
 
-export type StreamSource = Readable | AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array> | Uint8Array;
+export type StreamSource =
+  string | Readable | AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array> | Uint8Array;
 
 /** What a handler or a hook answers with. */
 export class Result<Own extends Content = Content> {
@@ -60,6 +62,7 @@ export class Result<Own extends Content = Content> {
   }
 
   status(code: number): this {
+    if (!isStatus(code)) throw new RangeError(`${code} is no HTTP status. Give one from 200 to 599.`);
     this.statusCode = code;
     return this;
   }

@@ -35,6 +35,8 @@ export function text(value: string): Result {
 
 /** Sends bytes as they come. */
 export function stream(type: string, source: StreamSource, options: DownloadOptions = {}): Result {
+  // Until it is sent nothing listens to the stream, and an error that nobody hears would end the process.
+  if (source instanceof Readable) source.on('error', () => {});
   return new Result({ kind: 'stream', type, source, ...options });
 }
 
@@ -53,10 +55,13 @@ export function status(code: number, message?: string, ...args: unknown[]): Resu
 
 export const written = (): Result => new Result({ kind: 'written' });
 
+/** Preact takes any object without a constructor for an element, such as `req.query`. */
+const isElement = (value: unknown): value is VNode => isValidElement(value) && Object.getPrototypeOf(value) !== null;
+
 /** A result, JSX or a command string. Hooks are often arrow functions whose value means nothing, so no more counts. */
 export function explicitResult(value: unknown): Result | undefined {
   if (value instanceof Result) return value;
-  if (isValidElement(value)) return view(value);
+  if (isElement(value)) return view(value);
   const [, command, target = ''] = (typeof value === 'string' && /^(view|redirect): *(.+)$/s.exec(value)) || [];
   if (command === undefined) return undefined;
   return command === 'view' ? view(target.trim()) : redirect(target.trim());
@@ -66,6 +71,6 @@ export function explicitResult(value: unknown): Result | undefined {
 export function resultOf(value: unknown, produces: boolean): Result | undefined {
   if (value === undefined || value === null) return undefined;
   if (typeof value === 'string') return (produces ? undefined : explicitResult(value)) ?? text(value);
-  if (value instanceof Readable || value instanceof Uint8Array) return stream('', value);
+  if (value instanceof Uint8Array || Symbol.asyncIterator in Object(value)) return stream('', value as StreamSource);
   return explicitResult(value) ?? new Result({ kind: 'value', value });
 }

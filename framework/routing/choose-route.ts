@@ -1,6 +1,6 @@
-import Negotiator from 'negotiator';
 import { HttpError } from '../http/http-error.js';
-import { type Condition, isInRange } from './conditions.js';
+import type { Condition } from './conditions.js';
+import { isInRange, negotiate } from './media-types.js';
 import { compareRoutes, type Match, type Routable } from './route-table.js';
 
 /** What the choice of a route can depend on, beside the path. */
@@ -8,19 +8,14 @@ export interface RequestFacts {
   readonly method: string;
   readonly accept: string | undefined;
   mediaType(): string;
-  param(name: string): readonly string[];
-  header(name: string): readonly string[];
-  cookie(name: string): readonly string[];
+  param(name: string): string | undefined;
+  header(name: string): string | undefined;
+  cookie(name: string): string | undefined;
 }
 
 export function allowedMethods(matches: readonly Match<Routable>[]): string {
   const methods = matches.flatMap(({ route }) => (route.method === 'GET' ? ['GET', 'HEAD'] : [route.method]));
   return [...new Set([...methods, 'OPTIONS'])].join(', ');
-}
-
-/** The type that the client likes best, of those on offer. */
-export function negotiate(accept: string | undefined, offered: readonly string[]): string | undefined {
-  return new Negotiator({ headers: { accept: accept || '*/*' } }).mediaType([...offered]);
 }
 
 /**
@@ -31,9 +26,8 @@ export function chooseRoute<Route extends Routable>(
   matches: readonly Match<Route>[],
   request: RequestFacts,
 ): Match<Route> | undefined {
-  const withMethod = (method: string) => matches.filter(({ route }) => route.method === method);
-  let left = withMethod(request.method);
-  if (left.length === 0 && request.method === 'HEAD') left = withMethod('GET');
+  const { method } = request;
+  let left = matches.filter(({ route }) => route.method === method || (method === 'HEAD' && route.method === 'GET'));
   if (left.length === 0) {
     const error = new HttpError(405);
     error.headers.Allow = allowedMethods(matches);
@@ -74,12 +68,10 @@ function chooseByAccept<Route extends Routable>(matches: Match<Route>[], accept:
   const offers = ({ route: { conditions } }: Match<Route>) =>
     conditions.produces[0] ? conditions.produces : ['text/html'];
   const equals = acceptable.filter(({ route }) => compareRoutes(route, first.route) === 0);
-  const best = negotiate(accept, equals.flatMap(offers)) ?? '';
-  return (
-    equals.findLast((match) => match.route.conditions.produces.includes(best)) ??
-    equals.find((match) => offers(match).includes(best)) ??
-    first
-  );
+  const isPage = (match: Match<Route>) => match.route.conditions.produces.length === 0;
+  const pagesFirst = equals.toSorted((a, b) => Number(isPage(b)) - Number(isPage(a)));
+  const best = negotiate(accept, pagesFirst.flatMap(offers)) ?? '';
+  return equals.find(({ route }) => route.conditions.produces.includes(best)) ?? pagesFirst[0] ?? first;
 }
 
 function typesOf(matches: readonly Match<Routable>[], kind: 'consumes' | 'produces'): string[] {

@@ -1,5 +1,6 @@
 import { type OneOrMany, toList } from '../one-or-many.js';
 import { SetupError } from '../setup-error.js';
+import { parseMediaRange, parseMediaType } from './media-types.js';
 
 export interface ConditionOptions {
   /** Each of `'name'`, `'!name'`, `'name=value'` and `'name!=value'` must hold for the query or the body. */
@@ -17,7 +18,7 @@ export interface ConditionOptions {
 export interface Condition {
   readonly source: string;
   readonly name: string;
-  holds(values: readonly string[]): boolean;
+  holds(sent: string | undefined): boolean;
 }
 
 export interface Conditions {
@@ -33,35 +34,33 @@ export function parseConditions(options: ConditionOptions): Conditions {
     params: toList(options.params).map((source) => parseCondition(source, false)),
     headers: toList(options.headers).map((source) => parseCondition(source, true)),
     cookies: toList(options.cookies).map((source) => parseCondition(source, false)),
-    consumes: toList(options.consumes).map(parseMediaType),
+    consumes: toList(options.consumes).map(parseMediaRange),
     produces: toList(options.produces).map(parseMediaType),
   };
 }
 
-function parseCondition(source: string, ignoresCase: boolean): Condition {
+function parseCondition(source: string, isHeader: boolean): Condition {
   const [, not, spelled, operator, value] = /^(!)?([^!=]+?)\s*(?:(!?=)\s*(.*))?$/s.exec(source.trim()) ?? [];
   if (spelled === undefined || (not && operator)) {
     throw new SetupError(
       `The condition '${source}' cannot be read. Write 'name', '!name', 'name=value' or 'name!=value'.`,
     );
   }
-  const name = ignoresCase ? spelled.toLowerCase() : spelled;
+  if (isHeader && !/^[\w.-]+$/.test(spelled)) {
+    throw new SetupError(`'${spelled}' is no header's name. Write 'name' or 'name=value', without a colon.`);
+  }
+  const name = isHeader ? spelled.toLowerCase() : spelled;
   const isWanted = !not && operator !== '!=';
   return {
     source: `${not ?? ''}${name}${operator ?? ''}${value ?? ''}`,
     name,
-    holds: (values) => (value === undefined ? values.length > 0 : values.includes(value)) === isWanted,
+    holds: (sent) => (value === undefined ? sent !== undefined : sent === value) === isWanted,
   };
 }
 
-export function parseMediaType(type: string): string {
-  const bare = type.replace(/;.*/s, '').trim().toLowerCase();
-  if (/^[\w.+*-]+\/[\w.+*-]+$/.test(bare)) return bare;
-  throw new SetupError(`'${type}' is no media type. Write it in full, like 'application/json'.`);
-}
-
-export function isInRange(type: string, range: string): boolean {
-  return range === type || range === '*/*' || (range.endsWith('/*') && type.startsWith(range.slice(0, -1)));
+/** The request headers by which a cache must tell apart the answers of a route with these conditions. */
+export function headersRead({ headers, cookies, produces }: Conditions): string[] {
+  return [...(produces[0] ? ['Accept'] : []), ...(cookies[0] ? ['Cookie'] : []), ...headers.map(({ name }) => name)];
 }
 
 /** The conditions as text, in an order that does not depend on how they were written. */

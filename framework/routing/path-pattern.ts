@@ -8,6 +8,9 @@ function spell(token: Token, withName: boolean): string {
   return `{${withName ? token.name : ''}${token.regex === undefined ? '' : `:${token.regex}`}}`;
 }
 
+/** Joined into one value, 'a%2Fb', 'a//b' and 'a/./b' would name what 'a/b' does, and yet pass a guard on that path. */
+const isPlainSegment = (text: string) => !/^\.{0,2}$|[/\\]/.test(text);
+
 export class PathPattern {
   /** The pattern with one leading slash and no trailing one. */
   readonly source: string;
@@ -15,7 +18,10 @@ export class PathPattern {
   readonly shape: string;
   readonly segments: readonly Segment[];
   readonly variables: readonly string[];
+  /** Whether the last segment provides for a suffix such as `.xml` itself, by a dot or by `**`. */
+  readonly takesSuffix: boolean;
   readonly #restAt: number;
+  readonly #isRestNamed: boolean;
   readonly #textLength: number;
 
   constructor(pattern: string) {
@@ -28,6 +34,10 @@ export class PathPattern {
     this.segments = segments.map((segment) => compileSegment(segment, this.source));
     this.variables = tokens.flatMap((token) => ('name' in token && token.name ? [token.name] : []));
     this.#restAt = this.segments.findIndex(({ rank }) => rank === Rank.rest);
+    this.#isRestNamed = tokens.some((token) => token.kind === 'rest' && token.name !== undefined);
+    this.takesSuffix = (segments.at(-1) ?? []).some(
+      (token) => token.kind === 'rest' || spell(token, false).includes('.'),
+    );
     this.#textLength = tokens.reduce((sum, token) => sum + (token.kind === 'text' ? token.text.length : 0), 0);
 
     const repeated = this.variables.find((name, index) => this.variables.indexOf(name) !== index);
@@ -43,10 +53,23 @@ export class PathPattern {
     if (restAt < 0 ? extra !== 0 : extra < -1) return undefined;
     const variables: Variables = Object.create(null);
     const matches = this.segments.every((segment, index) => {
-      if (index === restAt) return segment.match(path.slice(index, index + extra + 1).join('/'), variables);
-      return segment.match(path[restAt >= 0 && index > restAt ? index + extra : index] as string, variables);
+      if (index !== restAt)
+        return segment.match(path[restAt >= 0 && index > restAt ? index + extra : index] as string, variables);
+      const rest = path.slice(index, index + extra + 1);
+      return !this.#isRestNamed || (rest.every(isPlainSegment) && segment.match(rest.join('/'), variables));
     });
     return matches ? variables : undefined;
+  }
+
+  /** Whether some path might match both patterns. In doubt, it might. */
+  mayOverlap(other: PathPattern): boolean {
+    for (let index = 0; index < Math.max(this.segments.length, other.segments.length); index++) {
+      const [a, b] = [this.segments[index], other.segments[index]];
+      if (a?.rank === Rank.rest || b?.rank === Rank.rest) return true;
+      if (!a || !b) return false;
+      if (a.text !== undefined ? !b.match(a.text, {}) : b.text !== undefined && !a.match(b.text, {})) return false;
+    }
+    return true;
   }
 
   /** Negative when this pattern is the more specific. The leftmost segment that differs decides. */

@@ -25,6 +25,10 @@ export function tokenize(pattern: string): Token[][] {
     } else if (pattern.startsWith('**', at)) {
       tokens.push({ kind: 'rest', name: undefined });
       at += 2;
+    } else if (char === '?' && /^[\w.-]+=/.test(pattern.slice(at + 1))) {
+      throw new SetupError(
+        `The path '${pattern}' has a query. Take its values with @Param, or demand them with \`params\`.`,
+      );
     } else if (char === '*' || char === '?') {
       tokens.push({ kind: 'wildcard', text: char });
       at++;

@@ -9,6 +9,8 @@ export interface RouteAddress {
   readonly ownPattern: PathPattern;
 }
 
+export type Coverage = boolean | ((segments: readonly string[]) => boolean);
+
 /** Text such as `'/add'`, `'POST /update/{id}'` or `'/admin/**'`, which limits something to some routes. */
 export class RouteScope {
   readonly source: string;
@@ -19,7 +21,7 @@ export class RouteScope {
     const [, method, path = source] = /^([A-Za-z]+) +(.+)$/.exec(source) ?? [];
     this.source = source;
     this.#method = method?.toUpperCase();
-    this.#pattern = new PathPattern(path);
+    this.#pattern = new PathPattern(path.replace(/\{\*[^}]*\}/, '**'));
   }
 
   /** Whether the scope names a route: by its name, or by its path with or without the controller's. */
@@ -28,8 +30,12 @@ export class RouteScope {
     return this.#allows(route.method) && (this.#coversPattern(route.pattern) || this.#coversPattern(route.ownPattern));
   }
 
-  coversRequest(method: string, segments: readonly string[]): boolean {
-    return this.#allows(method) && this.#pattern.match(segments) !== undefined;
+  /** Whether the scope covers the requests to a route: all, none, or those whose path passes the test. */
+  coverageOf({ method, pattern }: RouteAddress): Coverage {
+    if (!this.#allows(method) || !this.#pattern.mayOverlap(pattern)) return false;
+    const covers = (segments: readonly string[]) => this.#pattern.match(segments) !== undefined;
+    const texts = pattern.segments.map(({ text }) => text);
+    return texts.every((text) => text !== undefined) ? covers(texts) : covers;
   }
 
   #allows(method: string): boolean {

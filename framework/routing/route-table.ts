@@ -35,7 +35,8 @@ export function compareRoutes(a: Routable, b: Routable): number {
   return (
     a.pattern.compare(b.pattern) ||
     compareConditions(a.conditions, b.conditions) ||
-    Number(a.isAnyMethod) - Number(b.isAnyMethod)
+    Number(a.isAnyMethod) - Number(b.isAnyMethod) ||
+    Number(b.method === 'HEAD') - Number(a.method === 'HEAD')
   );
 }
 

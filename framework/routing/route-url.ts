@@ -3,7 +3,6 @@ import { didYouMean, SetupError } from '../setup-error.js';
 import type { PathPattern } from './path-pattern.js';
 import type { Token } from './pattern-syntax.js';
 import { parseRequestPath } from './request-path.js';
-import { capturesPart } from './segment.js';
 
 type UrlValue = string | number | bigint | boolean | Date;
 type UrlValues = Readonly<Record<string, UrlValue | readonly UrlValue[] | null | undefined>>;
@@ -28,15 +27,14 @@ export function route(name: string, values: UrlValues = {}): RouteLink {
 
 const asText = (value: unknown) => (value instanceof Date ? value.toISOString() : String(value).toWellFormed());
 
-/** Builds the path and query of a named route, without the mount path. */
+/** Builds the path and query of a named route, without the mount path. Its fullest pattern comes first in `named`. */
 export function buildUrl(link: RouteLink, named: ReadonlyMap<string, readonly PathPattern[]>): string {
   const patterns = named.get(link.route);
   if (!patterns) throw new SetupError(`No route is named '${link.route}'.${didYouMean(link.route, [...named.keys()])}`);
 
   const values = new Map(Object.entries(link.values).filter(([, value]) => value !== undefined && value !== null));
-  const byVariables = patterns.toSorted((a, b) => b.variables.length - a.variables.length);
-  const pattern =
-    byVariables.find(({ variables }) => variables.every((name) => values.has(name))) ?? byVariables.at(-1);
+  const isGiven = (name: string) => (values.get(name) ?? '') !== '';
+  const pattern = patterns.find(({ variables }) => variables.every(isGiven)) ?? patterns.at(-1);
   const path = buildPath(pattern as PathPattern, values, link.route);
 
   const query = new URLSearchParams();
@@ -67,8 +65,12 @@ function buildPath(pattern: PathPattern, values: ReadonlyMap<string, unknown>, n
   const readBack = segments.some((text) => /^\.\.?$/.test(text))
     ? undefined
     : pattern.match(parseRequestPath(path).segments);
-  const comesBack = (token: Token) =>
-    !('name' in token) || !token.name || capturesPart(token) || (readBack?.[token.name] ?? '') === textOf(token);
-  if (readBack && pattern.segments.every(({ tokens }) => tokens.every(comesBack))) return path;
+  const comesBack = (token: Token, partial: readonly string[]) =>
+    !('name' in token) ||
+    !token.name ||
+    partial.includes(token.name) ||
+    (readBack?.[token.name] ?? '') === textOf(token);
+  if (readBack && pattern.segments.every(({ tokens, partial }) => tokens.every((token) => comesBack(token, partial))))
+    return path;
   throw refuse(`'${path}' would not match it with the same values`);
 }

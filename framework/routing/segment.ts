@@ -12,13 +12,18 @@ export interface Segment {
   readonly rank: number;
   /** The text, where the segment is nothing else. */
   readonly text: string | undefined;
+  /** The variables whose value is only a part of the text that they match. */
+  readonly partial: readonly string[];
   /** Adds the segment's variables when it matches. */
   match(text: string, variables: Variables): boolean;
 }
 
 export function compileSegment(tokens: readonly Token[], pattern: string): Segment {
   const only = tokens.length === 1 ? tokens[0] : undefined;
-  const segment = (rank: number, match: Segment['match'], text?: string) => ({ tokens, rank, match, text });
+  const partial = tokens.flatMap((token) =>
+    token.kind === 'variable' && token.regex && compile(token.regex, pattern).groupCount() > 0 ? [token.name] : [],
+  );
+  const segment = (rank: number, match: Segment['match'], text?: string) => ({ tokens, rank, match, text, partial });
 
   if (only?.kind === 'text') return segment(Rank.text, (text) => text === only.text, only.text);
   if (only?.kind === 'wildcard' && only.text === '*') return segment(Rank.wildcard, (text) => text !== '');
@@ -73,9 +78,4 @@ function compile(regex: string, pattern: string): RE2JS {
         'Paths use RE2 syntax, which has no look-around and no back-references: declare a more specific route instead.',
     );
   }
-}
-
-/** Whether a variable's value is only a part of the text that it matches. */
-export function capturesPart(token: Token): boolean {
-  return token.kind === 'variable' && token.regex !== undefined && RE2JS.compile(token.regex).groupCount() > 0;
 }

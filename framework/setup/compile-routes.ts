@@ -1,21 +1,22 @@
 import {
   type BeanArgument,
-  controllerPaths,
-  exceptionDeclarations,
-  modelDeclarations,
   type RouteDeclaration,
   routeDeclarations,
   type WizardOptions,
 } from '../controller/declarations.js';
-import { HOOKS, type Interceptor } from '../exchange/interceptor.js';
 import type { FormbeanOptions } from '../exchange/options.js';
 import type { Input, Route } from '../exchange/route.js';
+import { isJsonType } from '../http/body.js';
+import { findView } from '../results/named-views.js';
 import type { View } from '../results/result.js';
-import { parseConditions } from '../routing/conditions.js';
+import { headersRead, parseConditions } from '../routing/conditions.js';
 import { PathPattern } from '../routing/path-pattern.js';
 import type { RouteAddress } from '../routing/route-scope.js';
-import { didYouMean, SetupError } from '../setup-error.js';
-import { at, beanName, compileCall, parametersOf } from './compile-call.js';
+import { compileCall } from './compile-call.js';
+import { beanName } from './compile-input.js';
+import { basePathsOf, compileCatchers, compileModels, declaredOn, ownHooks } from './controller-methods.js';
+import { parametersOf } from './parameters.js';
+import { at } from './place.js';
 import { checkPathParams, checkWizard } from './route-checks.js';
 
 const ANY_METHOD = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
@@ -28,60 +29,34 @@ interface Entry {
   readonly step?: number;
 }
 
-export function findView(view: View | string, { views = {} }: FormbeanOptions): View {
-  if (typeof view !== 'string') return view;
-  if (Object.hasOwn(views, view)) return views[view] as View;
-  throw new SetupError(`The view '${view}' is not in the \`views\` option.${didYouMean(view, Object.keys(views))}`);
+export function compileRoutes(options: FormbeanOptions): Route[] {
+  const routes = options.controllers.flatMap((controller) => compileController(controller, options));
+  const choosy = routes.filter(({ conditions }) => headersRead(conditions).length > 0);
+  return routes.map((route) => {
+    const rivals = choosy.filter(({ method, pattern }) => method === route.method && pattern.mayOverlap(route.pattern));
+    const headers = new Set(rivals.flatMap(({ conditions }) => headersRead(conditions)));
+    return { ...route, vary: [...headers].join(', ') || undefined };
+  });
 }
 
-export function compileController(controller: object, options: FormbeanOptions): Route[] {
-  if (typeof controller === 'function') {
-    throw new SetupError(
-      `\`controllers\` has the class ${controller.name}. Pass an instance: new ${controller.name}().`,
-    );
-  }
-  const owner = controller.constructor;
-  const bases = controllerPaths.inherited(owner).at(-1);
-  if (!bases) throw new SetupError(`${owner.name} is in \`controllers\`, so it needs @Controller().`);
-
-  const declarations = newestByMethod(owner);
-  const keys = [...new Set(declarations.map(({ key }) => key))];
-  const beans = keys.flatMap((key) => at(`${owner.name}.${key}`, () => parametersOf(controller, key)));
-  const shared = {
-    interceptor: ownHooks(controller, keys),
-    sessionBeans: beans.flatMap((argument) =>
-      argument?.kind === 'bean' && argument.session ? [beanName(argument)] : [],
-    ),
-  };
-
-  return declarations.flatMap((declaration) =>
-    at(`${owner.name}.${declaration.key}`, () => {
-      const routes = bases.flatMap((base) =>
-        entriesOf(declaration).map((entry) => ({
-          ...compileRoute(controller, declaration, base, entry, options),
-          ...shared,
-        })),
+function compileController(controller: object, options: FormbeanOptions): Omit<Route, 'vary'>[] {
+  const bases = basePathsOf(controller);
+  const routes = declaredOn(controller, routeDeclarations).flatMap((declaration) =>
+    at(`${controller.constructor.name}.${declaration.key}`, () => {
+      const own = bases.flatMap((base) =>
+        entriesOf(declaration).map((entry) => compileRoute(controller, declaration, base, entry, options)),
       );
-      checkPathParams(routes);
-      return routes;
+      checkPathParams(own);
+      return own;
     }),
   );
-}
-
-/** A subclass that declares routes for a method replaces those that its parent declared for it. */
-function newestByMethod(owner: object): RouteDeclaration[] {
-  const own = routeDeclarations.own(owner);
-  const parent = Object.getPrototypeOf(owner);
-  const inherited = parent === Function.prototype ? [] : newestByMethod(parent);
-  return [...inherited.filter(({ key }) => !own.some((each) => each.key === key)), ...own];
-}
-
-function ownHooks(controller: object, handlerKeys: readonly string[]): Interceptor | undefined {
-  const methods = controller as Record<string, unknown>;
-  const hooks = HOOKS.filter((hook) => typeof methods[hook] === 'function' && !handlerKeys.includes(hook));
-  return hooks.length > 0
-    ? Object.fromEntries(hooks.map((hook) => [hook, (methods[hook] as () => unknown).bind(controller)]))
-    : undefined;
+  const kept = routes.flatMap(({ handler }) =>
+    handler.parameters.flatMap((argument) =>
+      argument?.kind === 'bean' && argument.session ? [beanName(argument)] : [],
+    ),
+  );
+  const shared = { interceptor: ownHooks(controller), sessionBeans: [...new Set(kept)] };
+  return routes.map((route) => ({ ...route, ...shared }));
 }
 
 function entriesOf({ methods, paths, wizard }: RouteDeclaration): Entry[] {
@@ -116,16 +91,17 @@ function compileRoute(
     checks: isLast ? undefined : (wizard.steps[entry.step ?? 0]?.fields ?? []),
   };
   const handler = compileCall(controller, key, { options, route, isHandler: true, wizard: wizardFields });
-  const owners = [...(options.advice ?? []), controller];
+  const conditions = parseConditions(own);
   const { nodes } = handler.fields;
-  const onError = own.onError === undefined ? undefined : findView(own.onError, options);
+  const onError = own.onError === undefined ? undefined : findView(own.onError, options.views);
   const beanInputs = handler.inputs.filter((input): input is Input<BeanArgument> => input.argument.kind === 'bean');
 
   return {
     ...route,
     label: handler.label,
     isAnyMethod: !wizard && declaration.methods.length === 0,
-    conditions: parseConditions(own),
+    conditions,
+    isApi: conditions.produces.some(isJsonType) || handler.parameters.some((each) => each?.kind === 'body'),
     handler,
     onError,
     once: own.once === true && entry.method !== 'GET',
@@ -137,22 +113,8 @@ function compileRoute(
       input: beanInputs[0] as Input,
     },
     takesErrors: handler.parameters.some((argument) => argument?.kind === 'read' && argument.takesErrors === true),
-    models: owners.flatMap((owner) =>
-      lastByKey(modelDeclarations.inherited(owner.constructor)).map(({ key, name }) => ({
-        name,
-        call: compileCall(owner, key, { options, route }),
-      })),
-    ),
-    catchers: [[controller], options.advice ?? []].map((group) =>
-      group.flatMap((owner) =>
-        lastByKey(exceptionDeclarations.inherited(owner.constructor)).flatMap(({ key, errorClasses }) =>
-          errorClasses.map((errorClass) => ({
-            errorClass,
-            call: compileCall(owner, key, { options, route, undecorated: 2 }),
-          })),
-        ),
-      ),
-    ),
+    models: compileModels(controller, { options, route }),
+    catchers: compileCatchers(controller, { options, route }),
     entities: beanInputs.filter(({ argument }) => argument.decorator === 'Data'),
     fields: handler.fields,
     book: handler.book,
@@ -167,5 +129,3 @@ function wizardRouteOptions({ name, once, steps }: WizardOptions, { step }: Entr
   if (step === undefined) return name === undefined ? {} : { name };
   return { onError: steps[step]?.view as View, once: once === true && step === steps.length - 1 };
 }
-
-const lastByKey = <T extends { key: string }>(list: T[]) => [...new Map(list.map((each) => [each.key, each])).values()];

@@ -6,7 +6,7 @@ import type { PathPattern } from '../routing/path-pattern.js';
 import { didYouMean, SetupError } from '../setup-error.js';
 
 /** Each `@PathParam` must be in one of its handler's paths, and a required one in all of them. */
-export function checkPathParams(routes: readonly Route[]): void {
+export function checkPathParams(routes: readonly Pick<Route, 'handler' | 'models' | 'pattern'>[]): void {
   for (const { handler, models, pattern } of routes) {
     for (const call of [handler, ...models.map(({ call }) => call)]) {
       for (const { argument } of call.inputs) {
@@ -60,5 +60,7 @@ export function nameRoutes(routes: readonly Route[]): Map<string, PathPattern[]>
     }
     byName.set(route.name, [...known, route]);
   }
-  return new Map([...byName].map(([name, named]) => [name, named.map(({ pattern }) => pattern)]));
+  const fullestFirst = (named: Route[]) =>
+    named.map(({ pattern }) => pattern).sort((a, b) => b.variables.length - a.variables.length);
+  return new Map([...byName].map(([name, named]) => [name, fullestFirst(named)]));
 }

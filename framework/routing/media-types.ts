@@ -1,0 +1,30 @@
+import Negotiator from 'negotiator';
+import { SetupError } from '../setup-error.js';
+
+// Negotiator takes 'application/json; charset=utf-8' for another type than 'application/json'.
+const PARAMETERS_BUT_QUALITY = /;(?!\s*q=)[^;,]*/gi;
+
+/** The type that the client likes best, of those on offer. */
+export function negotiate(accept: string | undefined, offered: readonly string[]): string | undefined {
+  if (!accept || accept === '*/*') return offered[0];
+  return new Negotiator({ headers: { accept: accept.replace(PARAMETERS_BUT_QUALITY, '') } }).mediaType([...offered]);
+}
+
+/** A media type, or a range such as `text/*`, in lower case and without parameters. */
+export function parseMediaRange(range: string): string {
+  const bare = range.replace(/;.*/s, '').trim().toLowerCase();
+  if (/^(?:\*\/\*|[\w.+-]+\/(?:\*|(?:\*\+)?[\w.+-]+))$/.test(bare)) return bare;
+  throw new SetupError(`'${range}' is no media type. Write it in full, like 'application/json'.`);
+}
+
+export function parseMediaType(type: string): string {
+  const bare = parseMediaRange(type);
+  if (!bare.includes('*')) return bare;
+  throw new SetupError(`'${type}' cannot be the type of an answer. List each type in full, like 'image/png'.`);
+}
+
+export function isInRange(type: string, range: string): boolean {
+  if (range === type || range === '*/*') return true;
+  const star = range.indexOf('*');
+  return star >= 0 && type.startsWith(range.slice(0, star)) && type.endsWith(range.slice(star + 1));
+}
