@@ -30,7 +30,7 @@ export function FileInput(props: FileInputProps): VNode {
   const chosen = page.locale.text('form.file.kept', [kept.map(({ name }) => name).join(', ')]);
   const advice = isMultiple ? '' : page.locale.text('form.file.replace');
   const about = `<p${attribute('id', keptId)} class="form-kept"><strong>${escapeHtml(chosen)}</strong> ${escapeHtml(advice)}</p>`;
-  return frame.wrap(rawHtml(input + about + kept.map((file, index) => removeBox(frame, file, index)).join('')));
+  return frame.wrap(rawHtml(about + input + kept.map((file, index) => removeBox(frame, file, index)).join('')));
 }
 
 function removeBox({ field, scope, id: controlId }: FieldFrame, { name, reference }: KeptFile, index: number): string {

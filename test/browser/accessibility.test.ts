@@ -8,8 +8,10 @@ const open = useBrowser();
 
 async function expectAccessible(tab) {
   await tab.evaluate(axe.source);
-  const { violations, passes } = await tab.evaluate(() => window.axe.run());
+  const { violations, incomplete, passes } = await tab.evaluate(() => window.axe.run());
   expect(violations.map(({ id, nodes }) => [tab.url(), id, nodes.map(({ html }) => html)])).toEqual([]);
+  // Text in the very colour of its background is left to a person's judgement, and is never wanted here.
+  expect(JSON.stringify(incomplete)).not.toContain('equalRatio');
   expect(passes.length).toBeGreaterThan(0);
   expect(await tab.evaluate(() => document.documentElement.scrollWidth <= window.innerWidth)).toBe(true);
 }
