@@ -23,18 +23,20 @@ export function Errors({ heading = 'form.errors.heading', class: ownClass, ...pa
 
   // The links follow the order of the fields, which are not drawn yet.
   return page.later(() => {
-    const own = { class: joinClasses(theme.classes.errors, ownClass), role: 'alert', tabindex: '-1', autofocus: true };
-    return `<div${attributes(own, passed)}><h2>${escapeHtml(page.locale.text(heading))}</h2><ul>${items(page)}</ul></div>`;
+    const { errors, errorsHeading, errorsLink } = theme.classes;
+    const own = { class: joinClasses(errors, ownClass), role: 'alert', tabindex: '-1', autofocus: true };
+    const title = `<h2${attribute('class', errorsHeading || undefined)}>${escapeHtml(page.locale.text(heading))}</h2>`;
+    return `<div${attributes(own, passed)}>${title}<ul>${items(page, errorsLink)}</ul></div>`;
   });
 }
 
-function items(page: Page): string {
+function items(page: Page, linkClass: string): string {
   const linked = new Set<Problem>();
   let links = '';
   for (const { id, text, problems } of page.drawnErrors) {
     if (id === undefined || problems.every((problem) => linked.has(problem))) continue;
     for (const problem of problems) linked.add(problem);
-    links += `<li><a${attribute('href', `#${id}`)}>${escapeHtml(text)}</a></li>`;
+    links += `<li><a${attributes({ href: `#${id}`, class: linkClass || undefined })}>${escapeHtml(text)}</a></li>`;
   }
   const unlinked = page.input.errors.filter((problem) => !linked.has(problem));
   const asText = (problems: Problem[]) =>

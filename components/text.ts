@@ -11,6 +11,8 @@ export type TextProps = InputProps<{
   /** Shown while the field has no value of its own. */
   value?: string | number | bigint | Date | null | undefined;
   type?: string | undefined;
+  /** The id of a `datalist`. */
+  list?: string | undefined;
 }>;
 
 /**

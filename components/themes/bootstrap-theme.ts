@@ -20,6 +20,9 @@ export const bootstrapTheme: Theme = defineTheme({
     button: 'btn btn-primary',
     sideButton: 'btn btn-outline-secondary',
     errors: 'form-errors alert alert-danger',
+    errorsHeading: 'alert-heading fs-5',
+    // A plain link has too little contrast on an alert.
+    errorsLink: 'alert-link',
     notices: 'form-notices alert alert-success',
     rows: 'mb-3',
     row: 'border rounded p-3 mb-3',

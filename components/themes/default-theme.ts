@@ -50,6 +50,8 @@ export const defaultTheme: Theme = {
     button: 'form-button',
     sideButton: 'form-button secondary',
     errors: 'form-errors',
+    errorsHeading: '',
+    errorsLink: '',
     notices: 'form-notices',
     rows: 'form-rows',
     row: 'form-row',

@@ -25,8 +25,10 @@ export interface ThemeClasses {
   readonly button: string;
   /** A button that does not send the form for good: add, remove and back. */
   readonly sideButton: string;
-  /** The summaries. */
+  /** The summary of errors, its heading and its links, and the summary of notices. */
   readonly errors: string;
+  readonly errorsHeading: string;
+  readonly errorsLink: string;
   readonly notices: string;
   readonly rows: string;
   readonly row: string;

@@ -2,7 +2,7 @@ import { getMetadataStorage, IS_OPTIONAL } from 'class-validator';
 import { ClassRecords, classChain } from '../class-chain.js';
 import { SetupError } from '../setup-error.js';
 import { registerClass } from './class-registry.js';
-import type { Class, Converter, ScalarConverter, ValueOf } from './converter.js';
+import type { Class, Converter, ValueOf } from './converter.js';
 import { text } from './converters/text.js';
 
 export interface FieldOptions {
@@ -38,10 +38,9 @@ const declarations = new ClassRecords<FieldDeclaration>();
  * Lets a property bind. A property without it is never touched by a request.
  * @example \@Field(to.int) age?: number
  */
-export function Field<Type extends Converter = ScalarConverter<string>>(
-  type?: Type,
-  options: FieldOptions = {},
-): PropertyTaking<ValueOf<Type>> {
+export function Field(type?: undefined, options?: FieldOptions): PropertyTaking<string>;
+export function Field<Type extends Converter>(type: Type, options?: FieldOptions): PropertyTaking<ValueOf<Type>>;
+export function Field(type?: Converter, options: FieldOptions = {}): PropertyTaking<never> {
   return (target, property) => {
     if (typeof property !== 'string') {
       throw new SetupError('@Field needs "experimentalDecorators": true in the tsconfig.json that covers this file.');

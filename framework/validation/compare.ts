@@ -21,7 +21,7 @@ function today(timeZone: string): string {
     dayFormats.get(timeZone) ??
     new Intl.DateTimeFormat('en', { timeZone, year: 'numeric', month: '2-digit', day: '2-digit' });
   dayFormats.set(timeZone, format);
-  const parts = Object.fromEntries(format.formatToParts().map(({ type, value }) => [type, value]));
+  const parts = Object.fromEntries(format.formatToParts(Date.now()).map(({ type, value }) => [type, value]));
   return `${parts.year}-${parts.month}-${parts.day}`;
 }
 

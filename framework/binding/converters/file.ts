@@ -2,7 +2,7 @@ import { extension } from 'mime-types';
 import { type ByteSize, formatSize, parseSize } from '../../http/byte-size.js';
 import type { UploadedFile } from '../../http/uploaded-file.js';
 import { type OneOrMany, toList } from '../../one-or-many.js';
-import { isInRange, parseMediaType } from '../../routing/conditions.js';
+import { isInRange, parseMediaRange } from '../../routing/media-types.js';
 import { type FileConverter, Unreadable } from '../converter.js';
 
 export interface FileOptions {
@@ -33,7 +33,7 @@ function fileConverter(options: FileOptions): FileConverter & { with(options: Fi
   const accept = toList(options.accept)
     .flatMap((list) => list.split(','))
     .map((each) => each.trim().toLowerCase())
-    .map((each) => (each.startsWith('.') ? each : parseMediaType(each)));
+    .map((each) => (each.startsWith('.') ? each : parseMediaRange(each)));
   const isAccepted = ({ name, type }: UploadedFile) =>
     accept.some((each) => (each.startsWith('.') ? name.toLowerCase().endsWith(each) : isInRange(type, each)));
   const acceptInWords = [...new Set(accept.map(inWords))].join(', ');
