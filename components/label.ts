@@ -10,7 +10,9 @@ export type LabelProps = With<
 >;
 
 /** The label of a control that is drawn with `fieldOnly`. */
-export function Label({ name, beans, label, class: ownClass, ...passed }: LabelProps): VNode {
+export function Label(props: LabelProps): VNode {
+  // In the parameter list, the internal `beans` would be written into the declaration file, whose props lack it.
+  const { name, beans, label, class: ownClass, ...passed } = props;
   const { form, theme } = useScope();
   const field = new FieldState(form, { name, beans, label, id: passed.for as string | undefined });
   field.shareLabel();

@@ -56,7 +56,9 @@ export class Binder {
     if (isSecret) this.#submission.secrets.push(typed);
 
     const spaced = field.trim ? typed.trim() : typed;
-    if (spaced === '') return this.#options.blank;
+    // A secret is never drawn, so an edit form sends it blank without anyone having cleared it.
+    if (spaced === '')
+      return isSecret && this.#options.blank === null && posted.source?.kind !== 'json' ? current : this.#options.blank;
     const { source, marks } = posted;
     const isNeutral = marks?.neutral || (source?.kind === 'query' && this.#options.isQueryNeutral);
     const notation = { locale: isNeutral ? undefined : source?.locale, timeZone: this.#options.timeZone };

@@ -54,6 +54,8 @@ export interface ScalarConverter<T = unknown> {
   readonly picker?: Picker<T> | undefined;
   /** Every value, where there are only a few. */
   readonly options?: readonly T[];
+  /** The key or text that the app gave, for `formbean check`. */
+  readonly message?: string | undefined;
 }
 
 export interface FileConverter {

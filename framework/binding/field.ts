@@ -26,7 +26,7 @@ export type PropertyTaking<Given> = <Target extends object, Key extends string>(
       Key extends keyof Target
         ? [Given] extends [Target[Key]]
           ? unknown
-          : { 'the property must accept': Given }
+          : { 'choose the member of `to` that fits the property: this one gives': Given }
         : unknown
     >,
   key: Key,

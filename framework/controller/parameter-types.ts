@@ -40,9 +40,14 @@ type NoOptions = Record<never, never>;
 export interface ValueDecorator<IsRequiredByDefault extends boolean> {
   /** All of them, as a record of each name's first value. */
   (): ParameterTaking<Record<string, string>>;
-  <Type extends Converter = ScalarConverter<string>, const Options extends ValueOptions<ValueOf<Type>> = NoOptions>(
+  <const Options extends ValueOptions<string> = NoOptions>(
     name: string,
-    type?: Type,
+    type?: undefined,
+    options?: Options,
+  ): ParameterTaking<Given<ScalarConverter<string>, Options, IsRequiredByDefault>>;
+  <Type extends Converter, const Options extends ValueOptions<ValueOf<Type>> = NoOptions>(
+    name: string,
+    type: Type,
     options?: Options,
   ): ParameterTaking<Given<Type, Options, IsRequiredByDefault>>;
 }

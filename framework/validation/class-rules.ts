@@ -68,6 +68,7 @@ function ruleOf(metadata: Metadata, constraint: Constraint): Rule {
 
   return {
     each: metadata.each,
+    message: typeof metadata.message === 'string' ? metadata.message : undefined,
     isAsync: constraint.async || isAsyncFunction(constraint.target.prototype.validate),
     checksBlank: constraints.required,
     constraints: validateIf ? undefined : constraints,

@@ -26,7 +26,7 @@ export function withOptions(rule: Rule, { message, each = rule.each, groups }: R
     const verdict = rule.check(value, input);
     return verdict instanceof Promise ? verdict.then(reword) : reword(verdict);
   };
-  return { ...rule, each, groups, check };
+  return { ...rule, each, groups, message, check };
 }
 
 function decorator<Subject>(rule: Rule, options: RuleOptions | undefined): RuleDecorator<Subject> {

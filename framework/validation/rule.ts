@@ -36,6 +36,8 @@ export interface Rule {
   readonly isAsync?: boolean | undefined;
   /** Most rules are skipped for a field with no value. */
   readonly checksBlank?: boolean | undefined;
+  /** The key or text that the app gave, for `formbean check`. */
+  readonly message?: string | undefined;
   /** Whether the rule is for each item of a list or map. */
   readonly each?: boolean | undefined;
   readonly groups?: readonly string[] | undefined;

@@ -79,6 +79,23 @@ test('Only what a page would label needs a label', () => {
   expect(check({ _de: '' }, { code, options: 'data' }).keys).toEqual(['row.note', 'user']);
 });
 
+test('A key that a rule or a converter names must be in every language, and plain text in none', () => {
+  const code = `
+    class Pet {
+      @Field() @Required({ message: 'pet.nameless' }) @IsEmail({}, { message: 'pet.noMail' }) id;
+      @Required({ message: 'Give it a home.' }) @Check({ is: /a/, message: 'pet.homeless' }) get home() {}
+    }
+    const tag = to.custom({ parse: String, message: 'pet.badTag' });
+    @Controller() class Shop { @Post('/') save(@Valid(Pet) pet, @Header('tag', tag) header) {} }`;
+  const known = 'pet.noMail=a\npet.homeless=b\npet.badTag=c';
+  expect(check({ '': known, _de: 'pet.nameless=d' }, { code }).lines.slice(0, -1)).toEqual([
+    ".properties: 'pet.nameless' is missing. It is named by a rule of Pet.id.",
+    "_de.properties: 'pet.noMail' is missing. It is named by a rule of Pet.id.",
+    "_de.properties: 'pet.badTag' is missing. It is named by a rule of Shop.save.",
+    "_de.properties: 'pet.homeless' is missing. It is named by a rule of Pet.home.",
+  ]);
+});
+
 test('A regional file may leave to its language whatever it does not change', () => {
   const messages = { '': 'a=1\nb=2\nc=3', _en_GB: 'a=1', _de: 'a=1\nb=2', _de_AT: 'a=1' };
   expect(check(messages).lines).toEqual([

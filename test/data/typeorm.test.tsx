@@ -1,6 +1,7 @@
-import { Context, Controller, Data, formbean, Post } from 'formbean';
+import { Context, Controller, Data, Field, formbean, Post, to } from 'formbean';
 import { expect, test } from 'vitest';
 import { Article, serveArticles } from '../support/articles.js';
+import { serve } from '../support/server.js';
 
 test('Posted fields are laid over the stored entity: a blank one is cleared, and one left out stays', async () => {
   const { app, stored } = await serveArticles();
@@ -75,4 +76,23 @@ test('@Data without an adapter stops the start', () => {
     save(@Data(Article) _article) {}
   }
   expect(() => formbean({ controllers: [new Lost()] })).toThrow('Lost.save: @Data needs the `data` option');
+});
+
+test('A secret that the form sends blank stays stored', async () => {
+  class Locked {
+    @Field(to.secret) subtitle;
+  }
+  @Controller()
+  class Other {
+    @Post('/lock/{id}')
+    lock(@Data(Locked) article) {
+      return article.subtitle;
+    }
+  }
+  const data = { describe: () => ({ id: 'id', idType: to.int }), find: async () => ({ id: 1, subtitle: 'stored' }) };
+  const app = await serve({ controllers: [new Other()], data });
+  expect([(await app.post('/lock/1', 'subtitle=')).text, (await app.post('/lock/1', 'subtitle=new')).text]).toEqual([
+    'stored',
+    'new',
+  ]);
 });

@@ -13,6 +13,7 @@ export function custom<T>(converter: CustomConverter<T>): ScalarConverter<T> {
   const unreadable = new Unreadable('general', [], converter.message);
   return {
     kind: 'custom',
+    message: converter.message,
     parse(typed, notation) {
       try {
         const value = converter.parse(typed, notation);
