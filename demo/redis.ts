@@ -3,8 +3,14 @@ import { type FormbeanOptions, redisOnceStore } from 'formbean';
 import { createClient } from 'redis';
 
 export async function connectRedis(url: string) {
-  // With no queue, a command fails at once while the server is away, and the visitor gets a 503 instead of a wait.
-  const client = createClient({ url, disableOfflineQueue: true, socket: { reconnectStrategy: () => 250 } });
+  const client = createClient({
+    url,
+    // With no queue, a command fails at once while the server is away, and the visitor gets a 503 instead of a wait.
+    disableOfflineQueue: true,
+    // A server that is frozen keeps its connection, and the commands that it does not answer would pile up.
+    commandsQueueMaxLength: 10_000,
+    socket: { reconnectStrategy: () => 250 },
+  });
   let isDown = false;
   client.on('ready', () => {
     isDown = false;

@@ -1,9 +1,13 @@
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import { createDemo } from './app.js';
+import { shutDownOnSignal } from './shut-down.js';
 
 const { PORT = '8080', HOST = '127.0.0.1', DATA_DIR, DATABASE_URL, REDIS_URL, TRUST_PROXY } = process.env;
-const LONGEST_SHUTDOWN = 25_000;
+if (TRUST_PROXY && !/^\d+$/.test(TRUST_PROXY)) {
+  console.error(`TRUST_PROXY is '${TRUST_PROXY}'. Set it to the number of proxies in front, such as 1.`);
+  process.exit(1);
+}
 
 const demo = await createDemo({
   dataDirectory: DATA_DIR || fileURLToPath(new URL('data', import.meta.url)),
@@ -19,12 +23,4 @@ const server = demo.app.listen(Number(PORT), HOST, (error) => {
   }
   console.log(`The demo is at http://${HOST}:${(server.address() as AddressInfo).port}`);
 });
-
-/** Takes no new connections, lets running requests finish, and then closes the stores. */
-function shutDown(): void {
-  server.close(() => demo.close().finally(() => process.exit(0)));
-  // A connection that is kept alive would otherwise stay open after its last answer.
-  setInterval(() => server.closeIdleConnections(), 100);
-  setTimeout(() => server.closeAllConnections(), LONGEST_SHUTDOWN);
-}
-process.once('SIGTERM', shutDown).once('SIGINT', shutDown);
+shutDownOnSignal(server, demo.close);

@@ -34,10 +34,11 @@ export class SignInLimit {
     await this.#attempts.delete({ time: LessThan(Date.now() - WAIT_MINUTES * 60_000) });
     const { identifiers } = await this.#attempts.insert({ client, target, time: Date.now() });
     const id: number = identifiers[0]?.id;
-    const earlier = await this.#attempts.findBy({ client, id: LessThan(id) });
+    // Rows do not appear in the order of their ids, so the later ones count too. A burst may get fewer tries, never more.
+    const attempts = await this.#attempts.findBy({ client });
     const isAllowed =
-      earlier.length < MOST_FOR_ALL_ACCOUNTS &&
-      earlier.filter((each) => each.target === target).length < MOST_FOR_ONE_ACCOUNT;
+      attempts.length <= MOST_FOR_ALL_ACCOUNTS &&
+      attempts.filter((each) => each.target === target).length <= MOST_FOR_ONE_ACCOUNT;
     // An attempt that is turned away does not make the wait longer.
     if (!isAllowed) await this.#attempts.delete({ id });
     return isAllowed;

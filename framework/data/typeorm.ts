@@ -6,9 +6,9 @@ import type { DataAdapter } from './data-adapter.js';
 
 type Column = EntityMetadata['columns'][number];
 
-const NETWORK_CODES = /^(?:ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|EHOSTUNREACH|ENOTFOUND|EAI_AGAIN)$/;
-// PostgreSQL's codes for a lost connection, a server that stops or starts, and too many connections.
-const SERVER_CODES = /^(?:08...|57P0[123]|53300|SQLITE_BUSY|PROTOCOL_CONNECTION_LOST)$/;
+const NETWORK_CODES = /^(?:ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|EHOSTUNREACH|ENETUNREACH|ENOTFOUND|EAI_AGAIN)$/;
+// PostgreSQL's codes for a lost connection, a server that stops or starts, a time-out and too many connections.
+const SERVER_CODES = /^(?:08...|57P0[123]|57014|53300|SQLITE_BUSY\w*|PROTOCOL_CONNECTION_LOST)$/;
 // The pg driver gives these no code.
 const DRIVER_MESSAGES =
   /^(?:Connection terminated|Query read timeout|timeout exceeded when trying to connect|Client has encountered a connection error)/;
@@ -48,7 +48,7 @@ export function typeormAdapter(dataSource: DataSource): DataAdapter {
 
     async update(entityClass, id, changes, version) {
       const described = this.describe(entityClass);
-      const values = columnValues(dataSource.getMetadata(entityClass), changes);
+      const values = columnValues(dataSource, dataSource.getMetadata(entityClass), changes);
       const where = { [described.id]: id };
       if (described.version !== undefined && version !== undefined) {
         where[described.version] = version;
@@ -62,6 +62,8 @@ export function typeormAdapter(dataSource: DataSource): DataAdapter {
 
     isUnavailable(error) {
       if (!(error instanceof Error)) return false;
+      // A stopped server's Unix socket is a missing file, so the call that failed counts as well as its code.
+      if ((error as NodeJS.ErrnoException).syscall === 'connect') return true;
       return (
         NETWORK_CODES.test(codeOf(error)) || SERVER_CODES.test(codeOf(error)) || DRIVER_MESSAGES.test(error.message)
       );
@@ -76,7 +78,11 @@ function idTypeOf({ type, generationStrategy }: Column): ScalarConverter {
   return type === Number || /^(?:tiny|small|medium)?int(?:eger|2|4)?$/.test(String(type)) ? to.int : to.text;
 }
 
-function columnValues(metadata: EntityMetadata, changes: Record<string, unknown>): Record<string, unknown> {
+function columnValues(
+  dataSource: DataSource,
+  metadata: EntityMetadata,
+  changes: Record<string, unknown>,
+): Record<string, unknown> {
   const isColumn = (property: string) =>
     metadata.columns.some(({ propertyPath }) => propertyPath.split('.')[0] === property);
   const relation = Object.keys(changes).find(
@@ -90,6 +96,19 @@ function columnValues(metadata: EntityMetadata, changes: Record<string, unknown>
   return Object.fromEntries(
     Object.entries(changes)
       .filter(([property]) => isColumn(property))
-      .map(([property, value]) => [property, value ?? null]),
+      .map(([property, value]) => [property, value ?? clearedValue(dataSource, metadata, property)]),
+  );
+}
+
+/** Any visitor can send a blank, even for a checkbox, and not every column takes NULL. */
+function clearedValue({ driver }: DataSource, metadata: EntityMetadata, property: string): unknown {
+  const column = metadata.findColumnWithPropertyPathStrict(property);
+  // NULL goes into the statement itself, since libsql takes a lone null parameter for a record of named ones.
+  if (!column || column.isNullable) return () => 'NULL';
+  if (column.type === Boolean || column.type === 'boolean' || column.type === 'bool') return false;
+  const sql = driver.normalizeDefault(column);
+  if (sql !== undefined) return () => sql;
+  throw new SetupError(
+    `${metadata.name}.${property} was cleared, and its column takes no NULL. Mark it @Required(), or make the column nullable or give it a default.`,
   );
 }

@@ -11,26 +11,33 @@ const DECOMPRESSORS = new Map<string, () => Transform>([
   ['br', createBrotliDecompress],
 ]);
 
+const NO_BYTES = Buffer.alloc(0);
+
 export interface BodyStream {
   /** The bytes, decompressed. */
   readonly bytes: Readable;
+  readonly isCompressed: boolean;
   /** Call this when reading has ended, well or badly. */
   close(): void;
 }
 
-/** Opens a request's body, and calls `fail` if the client hangs up, stalls or sends more than `maxSent` bytes. */
+/**
+ * Opens a request's body, and calls `fail` if the client hangs up, stalls or sends more than `maxPlain` bytes.
+ * A compressed body gets no more than `limits.body`, sent or unpacked, or a few kilobytes could fill a disk.
+ */
 export function openBody(
   req: IncomingMessage,
   limits: Limits,
-  maxSent: number,
+  maxPlain: number,
   fail: (error: HttpError) => void,
 ): BodyStream {
-  const encoding = req.headers['content-encoding']?.toLowerCase() ?? 'identity';
+  const encoding = req.headers['content-encoding']?.toLowerCase() || 'identity';
   const decompressor = DECOMPRESSORS.get(encoding)?.();
   if (!decompressor && encoding !== 'identity') throw new HttpError(415, 'http.encoding', encoding);
   const cutOff = () => new HttpError(400, 'http.brokenBody', 'HTTP');
   if (req.destroyed) throw cutOff();
 
+  const maxSent = decompressor ? limits.body : maxPlain;
   let sent = 0;
   const idle = setTimeout(() => fail(new HttpError(408)), limits.idleTime);
   const onData = (chunk: Buffer) => {
@@ -44,6 +51,7 @@ export function openBody(
 
   return {
     bytes: decompressor ?? req,
+    isCompressed: decompressor !== undefined,
     close() {
       clearTimeout(idle);
       req.off('data', onData).off('close', onClose);
@@ -57,22 +65,28 @@ export function openBody(
 export function readBytes(req: IncomingMessage, limits: Limits): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     if (Number(req.headers['content-length']) > limits.body) throw pastLimit(limits, 'body');
-    const chunks: Buffer[] = [];
+    let bytes: Buffer = NO_BYTES;
     let size = 0;
     const fail = (error: HttpError) => {
       body.bytes.off('data', onData);
       body.close();
       reject(error);
     };
+    // The chunks are not kept, since a client can send a million, and each costs a hundred bytes of heap or more.
     const onData = (chunk: Buffer) => {
+      const start = size;
       size += chunk.length;
-      if (size > limits.body) fail(pastLimit(limits, 'body'));
-      else chunks.push(chunk);
+      if (size > limits.body) return fail(pastLimit(limits, 'body'));
+      if (start === 0) bytes = chunk;
+      else {
+        if (size > bytes.length) bytes = Buffer.concat([bytes], Math.min(2 * size, limits.body));
+        bytes.set(chunk, start);
+      }
     };
     const body = openBody(req, limits, limits.body, fail);
     body.bytes.on('data', onData).on('end', () => {
       body.close();
-      resolve(chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks));
+      resolve(size === bytes.length ? bytes : bytes.subarray(0, size));
     });
   });
 }

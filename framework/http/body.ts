@@ -34,14 +34,8 @@ export function hasBody({ headers }: Request): boolean {
 
 export async function readBody(req: Request, limits: Limits, files: () => TemporaryFiles): Promise<Body> {
   const type = mediaTypeOf(req);
-  if (req.readableEnded) return adoptParsed(req.body, type, limits);
-  if (type === URLENCODED) {
-    const decode = decoderOf(req);
-    return {
-      kind: 'form',
-      entries: parseUrlencoded((await readBytes(req, limits)).toString('latin1'), limits, decode),
-    };
-  }
+  if (req.readableEnded) return adoptParsed(req, type, limits);
+  if (type === URLENCODED) return parseForm(decoderOf(req), await readBytes(req, limits), limits);
   if (type === MULTIPART) return { kind: 'form', entries: await readMultipart(req, limits, decoderOf(req), files()) };
   if (isJsonType(type)) return parseJson(decoderOf(req)(await readBytes(req, limits)));
   return { kind: 'other', entries: [] };
@@ -52,11 +46,16 @@ function decoderOf(req: Request): Decode {
   if (!/charset/i.test(header)) return decodeUtf8;
   let charset: string | undefined;
   try {
-    charset = contentType.parse(header).parameters.charset;
+    // HTTP allows a semicolon with no parameter after it, and the parser does not.
+    charset = contentType.parse(header.replace(/;\s*(?=;|$)/g, '')).parameters.charset;
   } catch {
     throw new HttpError(415, 'http.charset', header);
   }
   return decoderFor(charset);
+}
+
+function parseForm(decode: Decode, bytes: Buffer, limits: Limits): Body {
+  return { kind: 'form', entries: parseUrlencoded(bytes.toString('latin1'), limits, decode) };
 }
 
 function parseJson(text: string): Body {
@@ -70,29 +69,33 @@ function parseJson(text: string): Body {
 }
 
 /** Takes over what a body parser in front has made of the body. */
-function adoptParsed(parsed: unknown, type: string, limits: Limits): Body {
+function adoptParsed(req: Request, type: string, limits: Limits): Body {
+  const parsed: unknown = req.body;
   if (parsed === undefined) return NO_BODY;
-  if (Buffer.isBuffer(parsed) || typeof parsed === 'string') {
-    if (type === URLENCODED)
-      return { kind: 'form', entries: parseUrlencoded(Buffer.from(parsed).toString('latin1'), limits) };
-    if (isJsonType(type)) return parseJson(parsed.toString());
-    if (Buffer.isBuffer(parsed)) return { kind: 'other', entries: [] };
+  if (Buffer.isBuffer(parsed)) {
+    if (type === URLENCODED) return parseForm(decoderOf(req), parsed, limits);
+    return isJsonType(type) ? parseJson(decoderOf(req)(parsed)) : { kind: 'other', entries: [] };
+  }
+  if (typeof parsed === 'string') {
+    if (type === URLENCODED) return parseForm(decodeUtf8, Buffer.from(parsed), limits);
+    if (isJsonType(type)) return parseJson(parsed);
   }
   if (type !== URLENCODED && type !== MULTIPART) return { kind: 'json', entries: [], json: parsed };
 
   const entries: Entry[] = [];
-  const flatten = (name: string, value: unknown): void => {
+  const flatten = (name: string, value: unknown, depth: number): void => {
     if (typeof value !== 'object' || value === null) {
       if (entries.push([name, String(value ?? '')]) > limits.fields) throw pastLimit(limits, 'fields');
       return;
     }
+    if (depth > limits.depth) throw pastLimit(limits, 'depth');
     const isRepeated = Array.isArray(value) && value.every((item) => typeof item !== 'object');
     for (const [key, item] of Object.entries(value)) {
-      if (isRepeated) flatten(name, item);
+      if (isRepeated) flatten(name, item, depth + 1);
       // qs reads `jobs[0].company` as jobs, 0 and then a key that starts with the dot, or loses that key.
-      else flatten(name === '' || key.startsWith('.') ? name + key : `${name}[${key}]`, item);
+      else flatten(name === '' || key.startsWith('.') ? name + key : `${name}[${key}]`, item, depth + 1);
     }
   };
-  flatten('', parsed);
+  flatten('', parsed, 0);
   return { kind: 'form', entries };
 }

@@ -7,9 +7,9 @@ export function isSafeMethod(method: string): boolean {
 
 export function parseTrustedOrigins(origins: readonly string[] = []): ReadonlySet<string> {
   for (const origin of origins) {
-    if (!URL.canParse(origin) || new URL(origin).origin !== origin) {
+    if (!URL.canParse(origin) || new URL(origin).origin !== origin || origin.includes('*')) {
       throw new SetupError(
-        `csrf.trustedOrigins has '${origin}'. Give an origin with no path, like 'https://example.com'.`,
+        `csrf.trustedOrigins has '${origin}'. Give an origin with no path or wildcard, like 'https://example.com'.`,
       );
     }
   }

@@ -3,7 +3,7 @@ import { type ByteSize, formatSize, parseSize } from './byte-size.js';
 import { HttpError } from './http-error.js';
 
 export interface LimitOptions {
-  /** The body without its files, both as sent and after decompression. Default: 1 MiB. */
+  /** The body without its files. A compressed body counts whole, as sent and unpacked. Default: 1 MiB. */
   body?: ByteSize;
   /** Values in the query, and values in the body. Default: 10,000. */
   fields?: number;
@@ -34,16 +34,22 @@ const DEFAULTS: Limits = {
   storeTime: 2_000,
 };
 
+/** Node fires a timer that is set for any longer at once. */
+const LONGEST_TIMER = 2 ** 31 - 1;
+
 const isSize = (name: string) => name === 'body' || name === 'fileSize';
 
 export function resolveLimits(options: LimitOptions = {}): Limits {
   const limits: Record<string, number> = {};
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined) continue;
-    if (!(name in DEFAULTS))
+    if (!Object.hasOwn(DEFAULTS, name))
       throw new SetupError(`There is no limits.${name}.${didYouMean(name, Object.keys(DEFAULTS))}`);
     if (!isSize(name) && !(Number.isInteger(value) && value >= 0)) {
       throw new SetupError(`limits.${name} is '${value}'. Give a whole number.`);
+    }
+    if (name.endsWith('Time') && !(value >= 1 && value <= LONGEST_TIMER)) {
+      throw new SetupError(`limits.${name} is '${value}'. Give milliseconds, from 1 to ${LONGEST_TIMER}.`);
     }
     limits[name] = isSize(name) ? parseSize(value, `limits.${name}`) : value;
   }

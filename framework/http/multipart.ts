@@ -4,6 +4,7 @@ import busboy from 'busboy';
 import { openBody } from './body-stream.js';
 import { type Decode, decodeUtf8 } from './charset.js';
 import { HttpError } from './http-error.js';
+import { joinSmallChunks } from './join-small-chunks.js';
 import { type Limits, pastLimit } from './limits.js';
 import type { TemporaryFiles } from './temporary-files.js';
 import { UploadedFile } from './uploaded-file.js';
@@ -63,13 +64,14 @@ export function readMultipart(
 
     parser.on('field', (name = '', value, { valueTruncated }) => {
       // The parser gives no value for a part in a charset that it does not know.
-      if (value === undefined) return fail(new HttpError(415, 'http.charset', name));
+      if (value === undefined) return fail(new HttpError(415, 'http.detail.415', 'text/plain; charset=utf-8'));
       if (valueTruncated) return fail(pastLimit(limits, 'body'));
       addText(name, value);
       entries.push([unescapeName(recode(name)), recode(value)]);
     });
     parser.on('file', (name = '', stream, { filename = '', mimeType }) => {
-      stream.on('error', () => fail(broken()));
+      // The stream also ends with the error of the disk that it is written to, which is no fault of the client's.
+      stream.on('error', (error) => fail('syscall' in error ? error : broken()));
       addText(name, filename);
       if (filename && ++fileCount > limits.files) fail(pastLimit(limits, 'files'));
       // A file input that was left untouched arrives as a part with no file name.
@@ -87,10 +89,11 @@ export function readMultipart(
       resolve((await Promise.all(entries)).filter((entry) => entry !== undefined));
     });
 
-    body.bytes.pipe(parser);
+    body.bytes.pipe(joinSmallChunks()).pipe(parser);
     body.bytes.on('data', (chunk: Buffer) => {
       sizes.all += chunk.length;
-      if (sizes.all - sizes.files > maxText) fail(pastLimit(limits, 'body'));
+      const isTooMuch = body.isCompressed ? sizes.all > limits.body : sizes.all - sizes.files > maxText;
+      if (isTooMuch) fail(pastLimit(limits, 'body'));
     });
   });
 }
