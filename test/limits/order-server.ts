@@ -7,6 +7,8 @@ process.stdin.resume().on('end', () => process.exit());
 
 const server = express()
   .get('/memory', (_req, res) => {
+    // The buffers that one collection finds are freed by the next.
+    globalThis.gc();
     globalThis.gc();
     const { heapUsed, external } = process.memoryUsage();
     res.json(heapUsed + external);
