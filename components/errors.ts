@@ -1,7 +1,7 @@
 import type { HTMLAttributes, VNode } from 'preact';
 import type { Page } from '../framework/page/page.js';
 import type { Problem } from '../framework/validation/problem.js';
-import type { With } from './parts/field-props.js';
+import { propsBut, type With } from './parts/field-props.js';
 import { attribute, attributes, escapeHtml, joinClasses } from './parts/markup.js';
 import { useScope } from './parts/scope.js';
 
@@ -14,8 +14,10 @@ export type ErrorsProps = With<
   HTMLAttributes<HTMLDivElement>
 >;
 
+const passedOn = propsBut('heading', 'class');
+
 /** The summary of all errors, with a link to each field. It takes the focus when the page loads, with no script. */
-export function Errors({ heading = 'form.errors.heading', class: ownClass, ...passed }: ErrorsProps): VNode | null {
+export function Errors(props: ErrorsProps): VNode | null {
   const { form, theme } = useScope();
   const { page } = form;
   form.likelihood ||= 1;
@@ -24,9 +26,9 @@ export function Errors({ heading = 'form.errors.heading', class: ownClass, ...pa
   // The links follow the order of the fields, which are not drawn yet.
   return page.later(() => {
     const { errors, errorsHeading, errorsLink } = theme.classes;
-    const own = { class: joinClasses(errors, ownClass), role: 'alert', tabindex: '-1', autofocus: true };
-    const title = `<h2${attribute('class', errorsHeading || undefined)}>${escapeHtml(page.locale.text(heading))}</h2>`;
-    return `<div${attributes(own, passed)}>${title}<ul>${items(page, errorsLink)}</ul></div>`;
+    const own = { class: joinClasses(errors, props.class), role: 'alert', tabindex: '-1', autofocus: true };
+    const title = `<h2${attribute('class', errorsHeading || undefined)}>${escapeHtml(page.locale.text(props.heading ?? 'form.errors.heading'))}</h2>`;
+    return `<div${attributes(own, passedOn(props))}>${title}<ul>${items(page, errorsLink)}</ul></div>`;
   });
 }
 
@@ -38,6 +40,7 @@ function items(page: Page, linkClass: string): string {
     for (const problem of problems) linked.add(problem);
     links += `<li><a${attributes({ href: `#${id}`, class: linkClass || undefined })}>${escapeHtml(text)}</a></li>`;
   }
+  if (linked.size === page.input.errors.length) return links;
   const unlinked = page.input.errors.filter((problem) => !linked.has(problem));
   const asText = (problems: Problem[]) =>
     page

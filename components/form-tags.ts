@@ -87,5 +87,5 @@ export function formTags<Classes extends Beans>(beans: Classes): FormTags<Instan
 export function formTags(given: Class | Beans): unknown {
   const beans = typeof given === 'function' ? { '': given } : given;
   const tags = Object.entries(TAGS as Record<string, (props: never) => unknown>);
-  return Object.fromEntries(tags.map(([name, tag]) => [name, (props: object) => tag({ beans, ...props } as never)]));
+  return Object.fromEntries(tags.map(([name, tag]) => [name, (props: object) => tag(Object.assign({ beans }, props) as never)]));
 }

@@ -4,8 +4,9 @@ import { jsxTemplate } from 'preact/jsx-runtime';
 import { FormState } from '../framework/page/form-state.js';
 import { ASSETS_PATH } from '../framework/page/page-input.js';
 import type { Href } from '../framework/routing/route-url.js';
-import type { ChildrenProps, PartClasses, With } from './parts/field-props.js';
-import { type Attributes, attributes, hiddenInput, joinClasses } from './parts/markup.js';
+import { defaultButton } from './parts/buttons.js';
+import { type ChildrenProps, PART_CLASSES, type PartClasses, propsBut, type With } from './parts/field-props.js';
+import { attributes, hiddenInput, joinClasses } from './parts/markup.js';
 import { FormContext, type FormScope, ThemeContext, usePage } from './parts/scope.js';
 import type { Theme } from './themes/theme.js';
 
@@ -32,92 +33,64 @@ interface FormOwnProps extends ChildrenProps, PartClasses {
 
 export type FormProps = With<FormOwnProps, FormHTMLAttributes<HTMLFormElement>>;
 
+const passedOn = propsBut(
+  ...['action', 'method', 'id', 'values', 'browserValidation', 'live', 'nonce', 'theme', 'class', 'controlClass'],
+  ...PART_CLASSES,
+);
+
 /**
  * A form. Its fields take their types and rules from the route that it posts to.
  * @example <Form action="/signup"><Errors /><Text name="signup.email" /><Button /></Form>
  */
 export function Form(props: FormProps): VNode {
-  const {
-    action,
-    method,
-    id,
-    values,
-    browserValidation = false,
-    live = false,
-    nonce,
-    theme: ownTheme,
-    ...rest
-  } = props;
-  const {
-    fieldClass,
-    labelClass,
-    wrapperClass,
-    controlClass,
-    hintClass,
-    errorClass,
-    noticeClass,
-    class: ownClass,
-    children,
-    ...passed
-  } = rest;
   const page = usePage();
   const inherited = useContext(ThemeContext);
-  const added = {
-    field: fieldClass,
-    label: labelClass,
-    wrapper: wrapperClass,
-    control: controlClass,
-    select: controlClass,
-    hint: hintClass,
-    error: errorClass,
-    notice: noticeClass,
+  const scope: FormScope = {
+    form: new FormState(page, props),
+    theme: withClasses(props.theme ?? inherited, props),
+    browserValidation: props.browserValidation === true,
+    isLive: props.live === true,
+    found: {},
   };
-  const theme = withClasses(ownTheme ?? inherited, added);
-  const form = new FormState(page, { action, method, id, values });
-  const scope: FormScope = { form, theme, browserValidation, isLive: live, found: {} };
-
-  const own = { id: id && page.claimId(id), class: joinClasses(theme.classes.form, ownClass) };
+  const id = props.id && page.claimId(props.id);
   // The encoding and the default button depend on the children, which are not drawn yet.
-  const opening = page.later(() => openingTag(scope, own, passed));
-  const script = live
-    ? `<script${attributes({ type: 'module', src: page.url(`${ASSETS_PATH}live.js`), nonce })}></script>`
-    : '';
-  const closing = `${form
-    .hiddenFields()
-    .map(([name, value]) => hiddenInput(name, value))
-    .join('')}</form>${script}`;
-  return jsxTemplate(['', '', closing], opening, h(FormContext.Provider, { value: scope }, children));
+  const opening = page.later(() => openingTag(scope, id, props) + defaultButton(scope));
+  const hidden = scope.form.hiddenFields().map(([name, value]) => hiddenInput(name, value));
+  const script = scope.isLive ? `<script${attributes({ type: 'module', src: page.url(`${ASSETS_PATH}live.js`), nonce: props.nonce })}></script>` : '';
+  return jsxTemplate(['', '', `${hidden.join('')}</form>${script}`], opening, h(FormContext.Provider, { value: scope }, props.children));
 }
 
-function withClasses(theme: Theme, added: Record<string, string | undefined>): Theme {
+function withClasses(theme: Theme, props: FormProps): Theme {
+  const added = {
+    field: props.fieldClass,
+    label: props.labelClass,
+    wrapper: props.wrapperClass,
+    control: props.controlClass,
+    select: props.controlClass,
+    hint: props.hintClass,
+    error: props.errorClass,
+    notice: props.noticeClass,
+  };
   let { classes } = theme;
-  for (const part in added) {
-    if (added[part]) classes = { ...classes, [part]: joinClasses(classes[part as keyof typeof classes], added[part]) };
+  let part: keyof typeof added;
+  for (part in added) {
+    if (added[part]) classes = { ...classes, [part]: joinClasses(classes[part], added[part]) };
   }
   return classes === theme.classes ? theme : { ...theme, classes };
 }
 
-function openingTag(
-  { form, theme, found, browserValidation, isLive }: FormScope,
-  own: Attributes,
-  passed: Attributes,
-): string {
+function openingTag({ form, theme, found, browserValidation, isLive }: FormScope, id: string | undefined, props: FormProps): string {
   const { fieldWithError, controlWithError, error } = theme.classes;
-  const all = {
-    ...own,
+  const sendsFiles = form.method !== 'GET' && (found.hasFile || form.targets.some(({ takesFiles }) => takesFiles));
+  const own = {
+    id,
+    class: joinClasses(theme.classes.form, props.class),
     // With no action at all, a form would post to this page.
     action: form.action ?? 'about:invalid',
     method: form.method === 'GET' ? 'get' : 'post',
-    enctype:
-      form.method !== 'GET' &&
-      (found.hasFile || form.targets.some(({ takesFiles }) => takesFiles)) &&
-      'multipart/form-data',
+    enctype: sendsFiles && 'multipart/form-data',
     novalidate: !browserValidation,
     'data-live': isLive && JSON.stringify({ field: fieldWithError, control: controlWithError, error }),
   };
-  // Enter in a text field presses the form's first button, which must not be one that adds a row or goes back.
-  const defaultButton = found.hasSideButton
-    ? `<button${attributes({ type: 'submit', hidden: true, ...found.mainButton })}></button>`
-    : '';
-  return `<form${attributes(all, passed)}>${defaultButton}`;
+  return `<form${attributes(own, passedOn(props))}>`;
 }

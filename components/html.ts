@@ -2,7 +2,7 @@ import { type ComponentChildren, type HTMLAttributes, h, type VNode } from 'prea
 import { useContext } from 'preact/hooks';
 import { jsxTemplate } from 'preact/jsx-runtime';
 import { ASSETS_PATH } from '../framework/page/page-input.js';
-import type { ChildrenProps, With } from './parts/field-props.js';
+import { type ChildrenProps, propsBut, type With } from './parts/field-props.js';
 import { attribute, attributes, escapeHtml } from './parts/markup.js';
 import { ThemeContext, usePage } from './parts/scope.js';
 import type { Theme } from './themes/theme.js';
@@ -22,8 +22,11 @@ export type HtmlProps = With<
   HTMLAttributes<HTMLBodyElement>
 >;
 
+const passedOn = propsBut('title', 'titleArgs', 'styles', 'head', 'theme');
+
 /** A whole page in the visitor's language. Other attributes go to the `body`. */
-export function Html({ title, titleArgs, styles = [], head, theme: ownTheme, children, ...passed }: HtmlProps): VNode {
+export function Html(props: HtmlProps): VNode {
+  const { title, titleArgs, styles = [], head, theme: ownTheme, children } = props;
   const page = usePage();
   const inherited = useContext(ThemeContext);
   const theme = ownTheme ?? inherited;
@@ -38,5 +41,5 @@ export function Html({ title, titleArgs, styles = [], head, theme: ownTheme, chi
     `<title>${escapeHtml(page.input.errors.length > 0 ? locale.text('form.title.error', [text]) : text)}</title>` +
     sheets.map((href) => `<link rel="stylesheet"${attribute('href', page.url(href))}>`).join('');
   const body = ownTheme ? h(ThemeContext.Provider, { value: theme }, children) : children;
-  return jsxTemplate([top, `</head><body${attributes({}, passed)}>`, '</body></html>'], [head], [body]);
+  return jsxTemplate([top, `</head><body${attributes({}, passedOn(props))}>`, '</body></html>'], [head], [body]);
 }

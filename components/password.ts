@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import type { InputProps } from './parts/field-props.js';
-import { Text } from './text.js';
+import { textField } from './text.js';
 
 export type PasswordProps = InputProps<{ value?: never; type?: never }>;
 
 /** A password input. It is always drawn empty. */
 export function Password(props: PasswordProps): VNode {
-  return Text({ ...props, type: 'password' });
+  return textField(props, 'password');
 }

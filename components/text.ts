@@ -20,18 +20,16 @@ export type TextProps = InputProps<{
  * @example <Text name="account.email" autocomplete="email" />
  */
 export function Text(props: TextProps): VNode {
+  return textField(props, props.type);
+}
+
+export function textField(props: TextProps, wantedType: string | undefined): VNode {
   const frame = new FieldFrame(props, true);
   const { field } = frame;
-  const { type, value, isNeutral } = textInput(frame, props.type, props.value);
-  const own = {
-    type,
-    inputmode: inputMode(field),
-    step: isNeutral && 'any',
-    required: field.constraints.required && !frame.item,
-    ...browserRules(frame),
-  };
+  const { type, value, isNeutral } = textInput(frame, wantedType, props.value);
+  const own = { type, inputmode: inputMode(field), step: isNeutral && 'any', required: field.constraints.required && !frame.item };
   const marker = isNeutral ? hiddenInput(markName('neutral', field.name), '1') : '';
-  return frame.wrap(rawHtml(`<input${frame.controlAttributes('control', value, own)}>${marker}`));
+  return frame.wrap(rawHtml(`<input${frame.controlAttributes('control', value, Object.assign(own, browserRules(frame)))}>${marker}`));
 }
 
 /** A phone's number pads have no minus sign and no list separator, so they are left out where one is needed. */

@@ -1,5 +1,5 @@
 import { channel } from 'node:diagnostics_channel';
-import { Router } from 'express';
+import { type RequestHandler, Router } from 'express';
 import { Exchange } from './exchange/exchange.js';
 import type { FormbeanOptions } from './exchange/options.js';
 import { packagePath } from './package-path.js';
@@ -27,7 +27,7 @@ export function formbean(options: FormbeanOptions): Router {
   const app = buildApp(options);
   channel(STARTED_CHANNEL).publish(app);
 
-  return Router().use((req, res, next) => {
+  const handle: RequestHandler = (req, res, next) => {
     // A proxy may send the whole URL, with its host.
     const url = req.url.startsWith('/') ? req.url : req.url.replace(/^[^/]*\/\/[^/?]*\/?/, '/');
     const [pathText] = splitUrl(url);
@@ -39,6 +39,18 @@ export function formbean(options: FormbeanOptions): Router {
     if (matches.length === 0 && !options.notFound) return next();
     const exchange = new Exchange(app, req, res, url, path, makeContext);
     exchange.accept = suffixType ?? exchange.accept;
-    return serve(exchange, matches, next);
-  });
+    serve(exchange, matches, next).catch(next);
+  };
+  return routerFor(handle);
+}
+
+/**
+ * A router that asks the handler first, and then whatever the app has added to it. As a layer of that router, the
+ * handler would cost a second walk through Express's routing on every request.
+ */
+function routerFor(handler: RequestHandler): Router {
+  const router = Router() as Router & { handle: RequestHandler };
+  const handleRest = router.handle.bind(router);
+  router.handle = (req, res, next) => handler(req, res, (error) => (error ? next(error) : handleRest(req, res, next)));
+  return router;
 }

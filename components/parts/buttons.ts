@@ -1,4 +1,5 @@
 import type { Href } from '../../framework/routing/route-url.js';
+import { propsBut } from './field-props.js';
 import { type Attributes, attributes, joinClasses } from './markup.js';
 import type { FormScope } from './scope.js';
 
@@ -11,20 +12,23 @@ export interface ButtonOwnProps {
   formAction?: never;
 }
 
+const passedOn = propsBut('label', 'class', 'formaction', 'formAction');
+
 /** The attributes of a button that may send the form. The first such button is what Enter presses. */
-export function buttonAttributes({ form, theme, found }: FormScope, own: Attributes, props: ButtonOwnProps): string {
-  const { label: _label, class: ownClass, formaction: href, formAction, ...passed } = props;
-  const target = href ?? formAction;
-  const formaction = target === undefined ? undefined : (form.page.url(target) ?? 'about:invalid');
-  const all: Attributes = { ...own, ...passed, formaction };
-  if (all.type === 'submit') {
-    const { name, value, formmethod, formenctype, formnovalidate, disabled } = all;
-    found.mainButton ??= { name, value, formaction, formmethod, formenctype, formnovalidate, disabled };
-  }
-  return attributes(
-    { ...own, class: joinClasses(own.type !== 'image' && theme.classes.button, ownClass), formaction },
-    passed,
-  );
+export function buttonAttributes({ form, theme, found }: FormScope, own: Record<string, unknown>, props: ButtonOwnProps): string {
+  const target = props.formaction ?? props.formAction;
+  const passed = passedOn(props);
+  own.class = joinClasses(own.type !== 'image' && theme.classes.button, props.class);
+  own.formaction = target === undefined ? undefined : (form.page.url(target) ?? 'about:invalid');
+  if ((passed?.type ?? own.type) === 'submit') found.mainButton ??= passed ? { ...own, ...passed } : own;
+  return attributes(own, passed);
+}
+
+/** Enter in a text field presses the form's first button, which must not be one that adds a row or goes back. */
+export function defaultButton({ found }: FormScope): string {
+  if (!found.hasSideButton) return '';
+  const { name, value, formaction, formmethod, formenctype, formnovalidate, disabled } = found.mainButton ?? {};
+  return `<button${attributes({ type: 'submit', hidden: true, name, value, formaction, formmethod, formenctype, formnovalidate, disabled })}></button>`;
 }
 
 /** The attributes of a button that sends the form only to have it changed, so no rule should hold it back. */

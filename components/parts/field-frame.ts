@@ -1,4 +1,4 @@
-import { h, type VNode } from 'preact';
+import type { VNode } from 'preact';
 import type { Part } from '../../framework/page/field-ids.js';
 import { FieldState } from '../../framework/page/field-state.js';
 import type { FieldTemplateProps } from '../themes/theme.js';
@@ -33,18 +33,10 @@ export class FieldFrame {
     const takesFocus = !props.disabled && !props.hidden && props.type !== 'hidden';
     this.errors = field.showErrors(takesFocus ? this.id : undefined, this.item);
 
-    let describedBy = props['aria-describedby'] as string | undefined;
-    const draw = (part: Part, text: string | undefined, ownClass: string | undefined) => {
-      if (!text) return null;
-      // A bare control points at the `FieldError` that the app draws.
-      const id = props.fieldOnly ? field.ids.errorId : field.ids.claimPart(part, this.id);
-      describedBy = joinClasses(describedBy, id);
-      return rawHtml(smallText(id, joinClasses(this.scope.theme.classes[part], ownClass), text));
-    };
-    this.#hint = draw('hint', props.fieldOnly ? undefined : field.hint, props.hintClass);
-    this.#error = draw('error', this.errors.join(' '), props.errorClass);
-    this.#notice = draw('notice', props.fieldOnly ? undefined : field.notices.join(' '), props.noticeClass);
-    this.describedBy = describedBy;
+    this.describedBy = props['aria-describedby'] as string | undefined;
+    this.#hint = this.#part('hint', props.fieldOnly ? undefined : field.hint, props.hintClass);
+    this.#error = this.#part('error', joinTexts(this.errors), props.errorClass);
+    this.#notice = this.#part('notice', props.fieldOnly ? undefined : joinTexts(field.notices), props.noticeClass);
   }
 
   /** Has the summary link to another of the field's controls than the first, or to none. */
@@ -53,25 +45,24 @@ export class FieldFrame {
     if (drawn?.id === this.id) drawn.id = id;
   }
 
-  /** The attributes of a control: its own in the middle, the app's laid over them. */
+  /** The attributes of a control: the field's, then the tag's own with the app's laid over them, then its state. */
   controlAttributes(part: 'control' | 'select' | 'check', value: string | undefined, own: Attributes): string {
-    const { scope, field, errors } = this;
+    const { scope, field } = this;
     const { classes } = scope.theme;
-    const hasError = errors.length > 0;
-    const all = {
-      id: this.id,
-      name: field.name,
-      value,
-      class: joinClasses(joinClasses(classes[part], hasError && classes.controlWithError), this.#props.class),
-      ...own,
-      autofocus: field.takeFocus(),
-      'aria-invalid': hasError && 'true',
-      'aria-describedby': 'aria-describedby' in own ? undefined : this.describedBy,
-      // The live check words its message with the label that this page shows, and never sends a secret.
-      'data-label': scope.isLive && this.#props.label !== undefined && field.label,
-      'data-secret': scope.isLive && field.valueType?.kind === 'secret',
-    };
-    return attributes(all, passedOn(this.#props));
+    const hasError = this.errors.length > 0;
+    let html =
+      (own.id === undefined ? attribute('id', this.id) : '') +
+      attribute('name', field.name) +
+      attribute('value', value) +
+      attribute('class', joinClasses(joinClasses(classes[part], hasError && classes.controlWithError), this.#props.class)) +
+      attributes(own, passedOn(this.#props));
+    if (field.takeFocus()) html += ' autofocus';
+    if (hasError) html += ' aria-invalid="true"';
+    if (this.describedBy && !('aria-describedby' in own)) html += attribute('aria-describedby', this.describedBy);
+    // The live check words its message with the label that this page shows, and never sends a secret.
+    if (scope.isLive && this.#props.label !== undefined) html += attribute('data-label', field.label);
+    if (scope.isLive && field.valueType?.kind === 'secret') html += ' data-secret';
+    return html;
   }
 
   /** Puts the control into the theme's field template. */
@@ -84,7 +75,8 @@ export class FieldFrame {
       errors.length > 0 && classes.fieldWithError,
       this.#notice !== null && classes.fieldWithNotice,
     );
-    return h(Field, {
+    // Called as a function, the template costs no component of its own.
+    return Field({
       kind,
       id: `fs-${this.id}`,
       class: joinClasses(joinClasses(classes.field, states), props.fieldClass),
@@ -99,6 +91,15 @@ export class FieldFrame {
     }) as VNode;
   }
 
+  #part(part: Part, text: string | undefined, ownClass: string | undefined): VNode | null {
+    if (!text) return null;
+    const { ids } = this.field;
+    // A bare control points at the `FieldError` that the app draws.
+    const id = this.#props.fieldOnly ? ids.errorId : ids.claimPart(part, this.id);
+    this.describedBy = joinClasses(this.describedBy, id);
+    return rawHtml(smallText(id, joinClasses(this.scope.theme.classes[part], ownClass), text));
+  }
+
   #label(isLegend: boolean): string {
     const classes = attribute('class', joinClasses(this.scope.theme.classes.label, this.#props.labelClass));
     const text = escapeHtml(this.field.label);
@@ -107,6 +108,8 @@ export class FieldFrame {
       : `<label${attribute('for', this.id)}${classes}>${text}</label>`;
   }
 }
+
+const joinTexts = (texts: readonly string[]) => (texts.length > 1 ? texts.join(' ') : texts[0]);
 
 export function smallText(id: string, classes: string | undefined, text: string): string {
   return `<small${attribute('id', id)}${attribute('class', classes)}>${escapeHtml(text)}</small>`;

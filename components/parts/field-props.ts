@@ -40,26 +40,28 @@ export interface ChildrenProps {
   children?: ComponentChildren;
 }
 
-const OWN = new Set<string>([
-  ...(['name', 'beans', 'id', 'label', 'hint', 'fieldOnly', 'class'] satisfies (keyof FieldProps)[]),
-  ...([
-    'fieldClass',
-    'labelClass',
-    'wrapperClass',
-    'hintClass',
-    'errorClass',
-    'noticeClass',
-  ] satisfies (keyof PartClasses)[]),
-  ...['children', 'options', 'value', 'type', 'checked', 'selected', 'aria-describedby'],
-]);
+export const PART_CLASSES = ['fieldClass', 'labelClass', 'wrapperClass', 'hintClass', 'errorClass', 'noticeClass'] satisfies (keyof PartClasses)[];
 
-/** The props that are plain attributes for the control. Most fields have none, and then nothing is made. */
-export function passedOn(props: object): Record<string, unknown> | undefined {
-  let passed: Record<string, unknown> | undefined;
-  for (const name in props) {
-    if (OWN.has(name)) continue;
-    passed ??= {};
-    passed[name] = (props as Record<string, unknown>)[name];
-  }
-  return passed;
+/**
+ * Makes the function that picks the props which are plain attributes: all but a tag's own. Most tags get none, and
+ * then nothing is made. A rest pattern would do the same, at many times the cost.
+ */
+export function propsBut(...own: string[]): (props: object) => Record<string, unknown> | undefined {
+  const isOwn = new Set([...own, 'children']);
+  return (props) => {
+    let passed: Record<string, unknown> | undefined;
+    for (const name in props) {
+      if (isOwn.has(name)) continue;
+      passed ??= {};
+      passed[name] = (props as Record<string, unknown>)[name];
+    }
+    return passed;
+  };
 }
+
+/** The props that are plain attributes for a field's control. */
+export const passedOn = propsBut(
+  ...(['name', 'beans', 'id', 'label', 'hint', 'fieldOnly', 'class'] satisfies (keyof FieldProps)[]),
+  ...PART_CLASSES,
+  ...['options', 'value', 'type', 'checked', 'selected', 'aria-describedby'],
+);

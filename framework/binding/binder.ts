@@ -17,6 +17,9 @@ export interface BinderOptions {
 
 type Properties = Record<string, unknown>;
 
+/** A map's key is repeated in the name of every field below it, so its length multiplies their cost. */
+const LONGEST_KEY = 256;
+
 export const isEmpty = (value: unknown): boolean =>
   value === undefined || value === null || value === '' || (Array.isArray(value) && value.length === 0);
 
@@ -24,6 +27,8 @@ export const isEmpty = (value: unknown): boolean =>
 export class Binder {
   readonly #submission: Submission;
   readonly #options: BinderOptions;
+  /** A separator makes many values of one field, so the limit on fields has to be held here too. */
+  #listedValues = 0;
 
   constructor(submission: Submission, options: BinderOptions) {
     this.#submission = submission;
@@ -108,6 +113,8 @@ export class Binder {
     const sent = holdsValues ? this.#repeatedValues(type, posted) : [];
     const indexed = posted.rows();
     if (sent.length + indexed.length > this.#options.limits.rows) throw pastLimit(this.#options.limits, 'rows');
+    this.#listedValues += sent.length;
+    if (this.#listedValues > this.#options.limits.fields) throw pastLimit(this.#options.limits, 'fields');
     const isKept = (row: Posted) => !holdsValues || row.shape || !row.isBlank();
     const rows = [
       ...sent.filter(isKept).map((row) => [undefined, row] as const),
@@ -159,6 +166,7 @@ export class Binder {
     }
     const entries = [...(posted.children ?? [])];
     if (entries.length > this.#options.limits.rows) throw pastLimit(this.#options.limits, 'rows');
+    if (entries.some(([key]) => key.length > LONGEST_KEY)) return this.#fail(name, new Unreadable('object'), current);
     const map: Properties = { ...(current as Properties | undefined) };
     for (const [key, row] of entries) {
       if (key === '__proto__' || key === 'constructor' || key === 'prototype') continue;

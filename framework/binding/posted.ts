@@ -114,7 +114,8 @@ export class Posted {
     let fields = 0;
     const add = (node: Posted, value: unknown, depth: number): void => {
       if (depth > limits.depth) throw pastLimit(limits, 'depth');
-      if (node.source) return;
+      // A member that the path has beaten is dropped, but is held to the limits: it is still in the body.
+      if (node.source) return void add(new Posted(), value, depth);
       node.source = source;
       const keys = typeof value === 'object' && value !== null ? Object.keys(value) : undefined;
       if (!keys?.length && ++fields > limits.fields) throw pastLimit(limits, 'fields');

@@ -80,7 +80,7 @@ function showStored(exchange: Exchange, { input }: Loaded, stored: Entity, versi
         .map((child) => wordsFor(child, (value as Entity)[child.property]))
         .filter(Boolean)
         .join(' ');
-    const option = field.type.options && fieldMessage(field, `.${value}`, locale)?.([]);
+    const option = field.type.options && fieldMessage(field, String(value), locale)?.([]);
     return (
       option ??
       (typeof value === 'boolean' ? locale.text(value ? 'form.yes' : 'form.no') : field.type.format(value, notation))

@@ -15,7 +15,9 @@ export const liveCheck: Feature = (exchange) => {
         exchange.qualify(exchange.field('_check') ?? ''),
         true,
       );
-      const texts = problems.map((problem) => problemText(problem, exchange.locale, exchange.field('_label')));
+      // The label is the visitor's to send, and is repeated in each of thousands of errors.
+      const label = exchange.field('_label')?.slice(0, 256);
+      const texts = problems.map((problem) => problemText(problem, exchange.locale, label));
       return json({ error: [...new Set(texts)].join(' ') }).header('Cache-Control', 'no-store');
     },
   };

@@ -22,9 +22,19 @@ export interface SessionSetup {
 
 const HOUR = 3_600_000;
 
+const MOST_IN_MEMORY = 64 * 2 ** 20;
+
+/** Bounded by size and not by count, since a visitor can put a megabyte in a session with one step of a wizard. */
+function memoryStore(): Store {
+  const store = new (createMemoryStore(expressSession))({ checkPeriod: HOUR, max: MOST_IN_MEMORY });
+  // memorystore has no option for this, so it is set on its cache. An entry's key and links take about 500 bytes.
+  Object.assign(Reflect.get(store, 'store'), { lengthCalculator: (text: string) => text.length + 500 });
+  return store;
+}
+
 export function sessionMiddleware(options: SessionOptions, secrets: string[], storeTime: number) {
   const cookieName = options.name ?? 'formbean.sid';
-  const store = options.store ?? new (createMemoryStore(expressSession))({ checkPeriod: HOUR, max: 100_000 });
+  const store = options.store ?? memoryStore();
   const middleware = expressSession({
     name: cookieName,
     secret: secrets,

@@ -76,7 +76,14 @@ export class RequestSession {
 
   async renew(keepValues: boolean): Promise<void> {
     const old = this.values;
-    await promisify(old.regenerate).call(old);
+    try {
+      await promisify(old.regenerate).call(old);
+    } catch (fault) {
+      // Saving the new session would wait for the same store a second time.
+      this.#fault = fault;
+      Reflect.deleteProperty(this.#req, 'session');
+      throw fault;
+    }
     if (!keepValues) return;
     for (const name of appValueNames(old).concat(OWN in old ? OWN : [])) this.values[name] = old[name];
   }

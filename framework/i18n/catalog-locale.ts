@@ -1,3 +1,4 @@
+import { BoundedCache } from '../bounded-cache.js';
 import { ArgumentWriter } from './argument-writer.js';
 import type { Catalog } from './catalog.js';
 import { compileMessage, fillPlainText } from './compile-message.js';
@@ -28,12 +29,22 @@ export function createLocale(language: Language, tag: string, timeZone: string):
 
   const message = (key: string) => compiled.get(key) ?? compile(key);
 
+  // Joining two strings and hashing the result costs more than the rest of drawing a label.
+  const bySuffix = new BoundedCache<BoundedCache<Message | null>>(2000);
+  function messageUnder(key: string, suffix: string): Message | undefined {
+    if (suffix === '') return message(key);
+    const known = bySuffix.get(key) ?? bySuffix.set(key, new BoundedCache(100));
+    const found = known.get(suffix);
+    return (found === undefined ? known.set(suffix, message(`${key}.${suffix}`) ?? null) : found) ?? undefined;
+  }
+
   return {
     language: language.name,
     tag,
     dir: directionOf(language),
     isFallback: language.isFallback,
     message,
+    messageUnder,
     isBuiltIn: (key) => language.catalog.get(key)?.isBuiltIn === true,
     text(keyOrText, args = noArguments) {
       return message(keyOrText)?.(args) ?? fillPlainText(writer.plain(keyOrText), args, writer);

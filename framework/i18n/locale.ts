@@ -14,6 +14,8 @@ export interface Locale {
   message(key: string): Message | undefined;
   /** Whether the message for a key is formbean's, as against the app's. */
   isBuiltIn(key: string): boolean;
+  /** The message `<key>.<suffix>`, or `<key>` for an empty suffix. It is quicker than joining the two each time. */
+  messageUnder(key: string, suffix: string): Message | undefined;
   /** Draws the message for a key. Anything else is plain text, with `{0}`, `{1}` filled in. It never throws. */
   text(keyOrText: string, args?: readonly unknown[]): string;
 }

@@ -76,7 +76,7 @@ export class FieldState extends FieldValue {
 
   /** A message of the field's own, such as `<name>.add`. */
   message(suffix: string, args: readonly unknown[] = []): string | undefined {
-    return fieldMessage(this.#source, `.${suffix}`, this.form.page.locale)?.(args);
+    return suffix === '' ? undefined : fieldMessage(this.#source, suffix, this.form.page.locale)?.(args);
   }
 
   /** The id for one more control of this field. The first gets the field's own. */

@@ -6,14 +6,14 @@ import { ASSETS_PATH } from '../page/page-input.js';
 import { toJson } from '../results/bodies.js';
 import { type ErrorPageProps, plainErrorPage, statusTexts } from '../results/error-page.js';
 import type { Reply } from '../results/reply.js';
-import { negotiate } from '../routing/media-types.js';
+import { negotiator } from '../routing/media-types.js';
 import { problemText } from '../validation/problem.js';
 import { describeFault, logFault } from './fault-log.js';
 import { languageVary, pageInput, pageReply } from './view-reply.js';
 
 const PROBLEM_JSON = 'application/problem+json';
-const JSON_FIRST = [PROBLEM_JSON, 'application/json', 'text/html'];
-const PAGE_FIRST = ['text/html', PROBLEM_JSON, 'application/json'];
+const jsonFirst = negotiator([PROBLEM_JSON, 'application/json', 'text/html']);
+const pageFirst = negotiator(['text/html', PROBLEM_JSON, 'application/json']);
 
 /** Answers with an error page, or with problem JSON (RFC 9457) for an API client. */
 export function errorReply(exchange: Exchange, error: HttpError): Reply {
@@ -39,7 +39,8 @@ export function errorReply(exchange: Exchange, error: HttpError): Reply {
 
 /** A client that accepts anything is judged by what it sent and by what the route gives. */
 export function wantsJson({ accept, req, route }: Exchange): boolean {
-  return negotiate(accept, route?.isApi || isJsonType(mediaTypeOf(req)) ? JSON_FIRST : PAGE_FIRST) !== 'text/html';
+  const choose = route?.isApi || isJsonType(mediaTypeOf(req)) ? jsonFirst : pageFirst;
+  return choose(accept) !== 'text/html';
 }
 
 function problemReply({ locale }: Exchange, { status, title, detail, errors, debug }: ErrorPageProps): Reply {

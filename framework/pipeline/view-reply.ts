@@ -22,8 +22,9 @@ export const languageVary = ({ app }: Exchange): string =>
 
 export function pageInput(exchange: Exchange, given: Record<string, unknown> = {}): PageInput {
   const { app, model, errors, bound, mount, url } = exchange;
-  const params = bound.filter(({ input }) => input.argument.kind === 'value' && input.isOnForm);
-  const values = { ...Object.fromEntries(params.map(({ input, value }) => [input.name, value])), ...model, ...given };
+  const values: Record<string, unknown> = {};
+  for (const { input, value } of bound) if (input.argument.kind === 'value' && input.isOnForm) values[input.name] = value;
+  Object.assign(values, model, given);
   const isDrawnAgain = !exchange.isHandled && !isSafeMethod(exchange.method) && bound.length > 0;
 
   return {
@@ -34,9 +35,7 @@ export function pageInput(exchange: Exchange, given: Record<string, unknown> = {
     errors: errors.list,
     notices: exchange.notices.list,
     values,
-    unsentValues: isDrawnAgain
-      ? { ...values, ...Object.fromEntries(bound.map(({ input, base }) => [input.name, base])) }
-      : undefined,
+    unsentValues: isDrawnAgain ? beforeBinding(exchange, values) : undefined,
     sent: exchange.isHandled ? withoutReplaced(exchange, given) : exchange.sent,
     hrefOf: (href) => exchange.hrefOf(href),
     pathInApp: (href) => resolveInApp(href, url, mount, () => originOf(exchange)),
@@ -45,6 +44,12 @@ export function pageInput(exchange: Exchange, given: Record<string, unknown> = {
     hiddenFields: (form) => hiddenFields(exchange, form),
     warn: app.isProduction ? undefined : app.warn,
   };
+}
+
+function beforeBinding({ bound }: Exchange, values: Record<string, unknown>): Record<string, unknown> {
+  const before = Object.assign({}, values);
+  for (const { input, base } of bound) before[input.name] = base;
+  return before;
 }
 
 /** A handler that has succeeded and gives the view another bean wants that one shown, as for a form that starts afresh. */
@@ -77,12 +82,12 @@ export async function viewReply(
   status: number,
   features: readonly FeatureHooks[],
 ): Promise<Reply> {
-  const given = { ...props, ...bound };
+  const given = Object.assign({}, props, bound);
   const input = pageInput(exchange, given);
   for (const feature of features) await feature.drawing?.(input);
   const content = isValidElement(view)
     ? view
-    : h(findView(view as View | string, exchange.app.options.views), { ...exchange.model, ...given });
+    : h(findView(view as View | string, exchange.app.options.views), Object.assign({}, exchange.model, given));
   const reply = pageReply(exchange, content, input, status);
   for (const interceptor of exchange.interceptors.toReversed()) await interceptor.postView?.(exchange.context);
   return reply;

@@ -30,18 +30,9 @@ export async function sendReply(req: Request, res: Response, reply: Reply): Prom
   if (reply.type !== undefined) res.setHeader('Content-Type', reply.type);
   res.setHeader('X-Content-Type-Options', 'nosniff');
   for (const name in reply.headers) res.setHeader(name, encodeHeader(reply.headers[name] as string));
-  for (const [name, value] of results.flatMap(({ headers }) => headers)) {
-    const encoded = typeof value === 'string' ? encodeHeader(value) : value.map(encodeHeader);
-    if (/^(?:set-cookie|vary)$/i.test(name)) res.append(name, encoded);
-    else res.setHeader(name, encoded);
-  }
+  for (const result of results) addOwnHeaders(req, res, result);
   if (reply.vary && res.hasHeader('Vary')) res.vary(reply.vary);
   else if (reply.vary) res.setHeader('Vary', reply.vary);
-  for (const [name, value, options] of results.flatMap(({ cookies }) => cookies)) {
-    const cookies = new Cookies(req, res);
-    if (value === null) cookies.clear(name, options);
-    else cookies.set(name, value, options);
-  }
 
   if (typeof body !== 'object' || body instanceof Uint8Array) return sendWhole(res, body ?? '');
   if ('pipe' in body) return sendStream(req, res, body);
@@ -51,6 +42,19 @@ export async function sendReply(req: Request, res: Response, reply: Reply): Prom
     const options = { dotfiles: 'allow', cacheControl: false } as const;
     res.sendFile(body.path, options, (error) => (error && !isHangUp(error) ? reject(error) : resolve()));
   });
+}
+
+function addOwnHeaders(req: Request, res: Response, { headers, cookies }: Result): void {
+  for (const [name, value] of headers) {
+    const encoded = typeof value === 'string' ? encodeHeader(value) : value.map(encodeHeader);
+    if (/^(?:set-cookie|vary)$/i.test(name)) res.append(name, encoded);
+    else res.setHeader(name, encoded);
+  }
+  for (const [name, value, options] of cookies) {
+    const jar = new Cookies(req, res);
+    if (value === null) jar.clear(name, options);
+    else jar.set(name, value, options);
+  }
 }
 
 /** Takes back the headers that describe an answer which has failed, since its error page must not have them. */

@@ -1,4 +1,5 @@
 import Negotiator from 'negotiator';
+import { BoundedCache } from '../bounded-cache.js';
 import { SetupError } from '../setup-error.js';
 
 // Negotiator takes 'application/json; charset=utf-8' for another type than 'application/json'.
@@ -8,6 +9,12 @@ const PARAMETERS_BUT_QUALITY = /;(?!\s*q=)[^;,]*/gi;
 export function negotiate(accept: string | undefined, offered: readonly string[]): string | undefined {
   if (!accept || accept === '*/*') return offered[0];
   return new Negotiator({ headers: { accept: accept.replace(PARAMETERS_BUT_QUALITY, '') } }).mediaType([...offered]);
+}
+
+/** `negotiate` for one list of types, with its answers remembered: browsers send few different headers. */
+export function negotiator(offered: readonly string[]): (accept: string | undefined) => string | undefined {
+  const chosen = new BoundedCache<string>(200);
+  return (accept = '') => (chosen.get(accept) ?? chosen.set(accept, negotiate(accept, offered) ?? '')) || undefined;
 }
 
 /** A media type, or a range such as `text/*`, in lower case and without parameters. */

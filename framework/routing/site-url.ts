@@ -1,3 +1,6 @@
+/** A path with nothing in it to resolve or encode. Most are, and they are spared the URL parser. */
+const PLAIN_PATH = /^\/(?!\/)[\w/-]*$/;
+
 /** A URL as a browser reads it: without leading spaces and controls, and without any tab or line break. */
 function asBrowserReads(url: string): string {
   // biome-ignore lint/suspicious/noControlCharactersInRegex: browsers skip these
@@ -28,6 +31,7 @@ function normalised(url: URL): string {
  * `current` is the request's own URL, without the mount path too.
  */
 export function resolveInApp(url: string, current: string, mount: string, origin: () => string): string | undefined {
+  if (PLAIN_PATH.test(url)) return url;
   const isFromRoot = isAppPath(url);
   const site = isFromRoot ? 'http://app' : origin();
   const base = isFromRoot ? site : site + mount + current;

@@ -1,5 +1,7 @@
 import type { LabelSource } from '../binding/field-tree.js';
-import type { Locale } from '../i18n/locale.js';
+import type { Locale, Message } from '../i18n/locale.js';
+
+const NO_ARGS: readonly unknown[] = [];
 
 /** An error or a notice. It becomes text only when it is drawn. */
 export interface Problem {
@@ -51,17 +53,17 @@ export function ruleProblem(
   };
 }
 
-/** The first of a field's keys, each followed by `suffix`, that has a message. */
-export function fieldMessage({ keys }: LabelSource, suffix: string, locale: Locale) {
+/** The message `<key>.<suffix>` for the first of a field's keys that has one. With no suffix it is the label. */
+export function fieldMessage({ keys }: LabelSource, suffix: string, locale: Locale): Message | undefined {
   for (const key of keys) {
-    const message = locale.message(key + suffix);
+    const message = locale.messageUnder(key, suffix);
     if (message) return message;
   }
   return undefined;
 }
 
 export function labelText(source: LabelSource, locale: Locale): string {
-  return fieldMessage(source, '', locale)?.([]) ?? source.readable;
+  return fieldMessage(source, '', locale)?.(NO_ARGS) ?? source.readable;
 }
 
 /** Words a problem. `label` is the one that the page gives the field, where it gives one. */
@@ -77,15 +79,14 @@ export function problemText(problem: Problem | RuleProblem, locale: Locale, labe
 
   const wordings = breach.alias ? [breach.alias, breach] : [breach];
   for (const { rule, args } of wordings) {
-    const message = fieldMessage(problem.label, `.${rule}`, locale);
+    const message = fieldMessage(problem.label, rule, locale);
     if (message) return message(argsWith(args));
   }
   const { ownText } = breach;
   for (const { rule, args } of wordings) {
-    const key = `validation.error.${rule}`;
-    const message = locale.message(key);
+    const message = locale.messageUnder('validation.error', rule);
     // A custom constraint may share a built-in rule's name, such as `unique`, and mean something else by it.
-    if (message && (ownText === undefined || !locale.isBuiltIn(key))) return message(argsWith(args));
+    if (message && (ownText === undefined || !locale.isBuiltIn(`validation.error.${rule}`))) return message(argsWith(args));
   }
   // Plain text in the code is in the fallback language, and must not reach a page in another.
   const canUseOwn = ownText && (locale.isFallback || locale.message(ownText));
