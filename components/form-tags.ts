@@ -8,6 +8,7 @@ import { FieldError, type FieldMessageProps, FieldNotice } from './field-message
 import { FileInput, type FileInputProps } from './file-input.js';
 import { Hidden, type HiddenProps } from './hidden.js';
 import { Label, type LabelProps } from './label.js';
+import type { NamedProps } from './parts/field-props.js';
 import type { IsOfKind, Kind, NameOf, Offering, Single } from './parts/tag-names.js';
 import { Password, type PasswordProps } from './password.js';
 import { Radio, type RadioProps } from './radio.js';
@@ -86,6 +87,11 @@ export function formTags<Bean extends object>(beanClass: Class<Bean>): FormTags<
 export function formTags<Classes extends Beans>(beans: Classes): FormTags<Instances<Classes>>;
 export function formTags(given: Class | Beans): unknown {
   const beans = typeof given === 'function' ? { '': given } : given;
+  // JSX makes new props for each tag, so they need not be copied.
+  const withBeans = (props: NamedProps) => {
+    props.beans = beans;
+    return props;
+  };
   const tags = Object.entries(TAGS as Record<string, (props: never) => unknown>);
-  return Object.fromEntries(tags.map(([name, tag]) => [name, (props: object) => tag(Object.assign({ beans }, props) as never)]));
+  return Object.fromEntries(tags.map(([name, tag]) => [name, (props: NamedProps) => tag(withBeans(props) as never)]));
 }

@@ -1,13 +1,14 @@
-import { type FormHTMLAttributes, h, type VNode } from 'preact';
-import { useContext } from 'preact/hooks';
+import type { FormHTMLAttributes, VNode } from 'preact';
 import { jsxTemplate } from 'preact/jsx-runtime';
+import { BoundedCache } from '../framework/bounded-cache.js';
 import { FormState } from '../framework/page/form-state.js';
 import { ASSETS_PATH } from '../framework/page/page-input.js';
 import type { Href } from '../framework/routing/route-url.js';
 import { defaultButton } from './parts/buttons.js';
 import { type ChildrenProps, PART_CLASSES, type PartClasses, propsBut, type With } from './parts/field-props.js';
 import { attributes, hiddenInput, joinClasses } from './parts/markup.js';
-import { FormContext, type FormScope, ThemeContext, usePage } from './parts/scope.js';
+import { type FormScope, formSlot, usePage, useTheme } from './parts/scope.js';
+import { defineTheme } from './themes/define-theme.js';
 import type { Theme } from './themes/theme.js';
 
 type Method = 'get' | 'post' | 'put' | 'patch' | 'delete';
@@ -44,10 +45,9 @@ const passedOn = propsBut(
  */
 export function Form(props: FormProps): VNode {
   const page = usePage();
-  const inherited = useContext(ThemeContext);
   const scope: FormScope = {
     form: new FormState(page, props),
-    theme: withClasses(props.theme ?? inherited, props),
+    theme: withClasses(props.theme ?? useTheme(), props),
     browserValidation: props.browserValidation === true,
     isLive: props.live === true,
     found: {},
@@ -56,9 +56,14 @@ export function Form(props: FormProps): VNode {
   // The encoding and the default button depend on the children, which are not drawn yet.
   const opening = page.later(() => openingTag(scope, id, props) + defaultButton(scope));
   const hidden = scope.form.hiddenFields().map(([name, value]) => hiddenInput(name, value));
-  const script = scope.isLive ? `<script${attributes({ type: 'module', src: page.url(`${ASSETS_PATH}live.js`), nonce: props.nonce })}></script>` : '';
-  return jsxTemplate(['', '', `${hidden.join('')}</form>${script}`], opening, h(FormContext.Provider, { value: scope }, props.children));
+  const script = scope.isLive
+    ? `<script${attributes({ type: 'module', src: page.url(`${ASSETS_PATH}live.js`), nonce: props.nonce })}></script>`
+    : '';
+  return jsxTemplate(['', '', `${hidden.join('')}</form>${script}`], opening, formSlot.provide(scope, props.children));
 }
+
+/** The same classes give the same theme each time, by which the fields find their stencils again. */
+const derivedThemes = new WeakMap<Theme, BoundedCache<Theme>>();
 
 function withClasses(theme: Theme, props: FormProps): Theme {
   const added = {
@@ -71,15 +76,23 @@ function withClasses(theme: Theme, props: FormProps): Theme {
     error: props.errorClass,
     notice: props.noticeClass,
   };
-  let { classes } = theme;
-  let part: keyof typeof added;
-  for (part in added) {
-    if (added[part]) classes = { ...classes, [part]: joinClasses(classes[part], added[part]) };
-  }
-  return classes === theme.classes ? theme : { ...theme, classes };
+  if (!Object.values(added).some(Boolean)) return theme;
+  const known = derivedThemes.get(theme) ?? new BoundedCache<Theme>(100);
+  derivedThemes.set(theme, known);
+  const key = JSON.stringify(added);
+  const joined = () =>
+    Object.entries(added).map(([part, names]) => [
+      part,
+      joinClasses(theme.classes[part as keyof typeof added], names) ?? '',
+    ]);
+  return known.get(key) ?? known.set(key, defineTheme({ classes: Object.fromEntries(joined()) }, theme));
 }
 
-function openingTag({ form, theme, found, browserValidation, isLive }: FormScope, id: string | undefined, props: FormProps): string {
+function openingTag(
+  { form, theme, found, browserValidation, isLive }: FormScope,
+  id: string | undefined,
+  props: FormProps,
+): string {
   const { fieldWithError, controlWithError, error } = theme.classes;
   const sendsFiles = form.method !== 'GET' && (found.hasFile || form.targets.some(({ takesFiles }) => takesFiles));
   const own = {

@@ -1,10 +1,9 @@
-import { type ComponentChildren, type HTMLAttributes, h, type VNode } from 'preact';
-import { useContext } from 'preact/hooks';
+import type { ComponentChildren, HTMLAttributes, VNode } from 'preact';
 import { jsxTemplate } from 'preact/jsx-runtime';
 import { ASSETS_PATH } from '../framework/page/page-input.js';
 import { type ChildrenProps, propsBut, type With } from './parts/field-props.js';
 import { attribute, attributes, escapeHtml } from './parts/markup.js';
-import { ThemeContext, usePage } from './parts/scope.js';
+import { themeSlot, usePage, useTheme } from './parts/scope.js';
 import type { Theme } from './themes/theme.js';
 
 export type HtmlProps = With<
@@ -28,8 +27,7 @@ const passedOn = propsBut('title', 'titleArgs', 'styles', 'head', 'theme');
 export function Html(props: HtmlProps): VNode {
   const { title, titleArgs, styles = [], head, theme: ownTheme, children } = props;
   const page = usePage();
-  const inherited = useContext(ThemeContext);
-  const theme = ownTheme ?? inherited;
+  const theme = ownTheme ?? useTheme();
   const { locale } = page;
   const text = locale.text(title, titleArgs);
   const sheets = theme.usesDefaultStyles ? [`${ASSETS_PATH}formbean.css`, ...styles] : styles;
@@ -40,6 +38,6 @@ export function Html(props: HtmlProps): VNode {
     // The title is the first thing that a screen reader says of the new page.
     `<title>${escapeHtml(page.input.errors.length > 0 ? locale.text('form.title.error', [text]) : text)}</title>` +
     sheets.map((href) => `<link rel="stylesheet"${attribute('href', page.url(href))}>`).join('');
-  const body = ownTheme ? h(ThemeContext.Provider, { value: theme }, children) : children;
+  const body = ownTheme ? themeSlot.provide(theme, children) : children;
   return jsxTemplate([top, `</head><body${attributes({}, passedOn(props))}>`, '</body></html>'], [head], [body]);
 }

@@ -1,11 +1,11 @@
-import { createContext, type OptionHTMLAttributes, toChildArray, type VNode } from 'preact';
-import { useContext } from 'preact/hooks';
+import { type OptionHTMLAttributes, toChildArray, type VNode } from 'preact';
 import type { FieldState } from '../framework/page/field-state.js';
 import { SetupError } from '../framework/setup-error.js';
 import { type Choice, type DrawnChoice, drawnChoice, drawnChoices, isChosen } from './parts/choices.js';
 import { type ChildrenProps, passedOn, type With } from './parts/field-props.js';
 import { type Attributes, around, attributes, escapeHtml, rawHtml } from './parts/markup.js';
 import { usePage } from './parts/scope.js';
+import { Slot } from './parts/slot.js';
 
 export interface SelectScope {
   readonly field: FieldState;
@@ -14,10 +14,10 @@ export interface SelectScope {
   readonly drawn: DrawnChoice[];
 }
 
-export const SelectContext = createContext<SelectScope | undefined>(undefined);
+export const selectSlot = new Slot<SelectScope>();
 
 function useSelect(): SelectScope {
-  const select = useContext(SelectContext);
+  const select = selectSlot.read();
   if (!select) throw new SetupError('<Option> and <Options> belong inside a <Select>.');
   return select;
 }

@@ -1,5 +1,5 @@
 import { Fragment, h, type SelectHTMLAttributes, type VNode } from 'preact';
-import { optionsMarkup, SelectContext, type SelectScope } from './option.js';
+import { optionsMarkup, type SelectScope, selectSlot } from './option.js';
 import { type Choice, drawnChoices, fixedChoice, shownMarker } from './parts/choices.js';
 import { FieldFrame } from './parts/field-frame.js';
 import type { ChildrenProps, FieldProps, With } from './parts/field-props.js';
@@ -35,7 +35,7 @@ export function Select({ placeholder, ...props }: SelectProps): VNode {
       : '';
 
   const open = `<select${frame.controlAttributes('select', undefined, { multiple: isMultiple, required: field.constraints.required })}>`;
-  const children = props.children ? h(SelectContext.Provider, { value: select }, props.children) : null;
+  const children = props.children ? selectSlot.provide(select, props.children) : null;
   const control = around(open + empty + optionsMarkup(select, choices), children, '</select>');
   const fixed = () =>
     select.drawn.map((choice) => fixedChoice(field, choice, select.chosen)).join('') + shownMarker(field, false);

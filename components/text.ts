@@ -27,9 +27,18 @@ export function textField(props: TextProps, wantedType: string | undefined): VNo
   const frame = new FieldFrame(props, true);
   const { field } = frame;
   const { type, value, isNeutral } = textInput(frame, wantedType, props.value);
-  const own = { type, inputmode: inputMode(field), step: isNeutral && 'any', required: field.constraints.required && !frame.item };
-  const marker = isNeutral ? hiddenInput(markName('neutral', field.name), '1') : '';
-  return frame.wrap(rawHtml(`<input${frame.controlAttributes('control', value, Object.assign(own, browserRules(frame)))}>${marker}`));
+  return frame.wrapFixed(type, value, (shown) => {
+    const own = {
+      type,
+      inputmode: inputMode(field),
+      step: isNeutral && 'any',
+      required: field.constraints.required && !frame.item,
+    };
+    const marker = isNeutral ? hiddenInput(markName('neutral', field.name), '1') : '';
+    return rawHtml(
+      `<input${frame.controlAttributes('control', shown, Object.assign(own, browserRules(frame)))}>${marker}`,
+    );
+  });
 }
 
 /** A phone's number pads have no minus sign and no list separator, so they are left out where one is needed. */

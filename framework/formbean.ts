@@ -5,6 +5,7 @@ import type { FormbeanOptions } from './exchange/options.js';
 import { packagePath } from './package-path.js';
 import { ASSETS_PATH } from './page/page-input.js';
 import { matchPath } from './pipeline/match-path.js';
+import { nextTurn } from './pipeline/next-turn.js';
 import { serve } from './pipeline/pipeline.js';
 import { RequestContext } from './pipeline/request-context.js';
 import { splitUrl } from './routing/request-path.js';
@@ -39,7 +40,9 @@ export function formbean(options: FormbeanOptions): Router {
     if (matches.length === 0 && !options.notFound) return next();
     const exchange = new Exchange(app, req, res, url, path, makeContext);
     exchange.accept = suffixType ?? exchange.accept;
-    serve(exchange, matches, next).catch(next);
+    nextTurn()
+      .then(() => serve(exchange, matches, next))
+      .catch(next);
   };
   return routerFor(handle);
 }

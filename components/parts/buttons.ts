@@ -15,7 +15,11 @@ export interface ButtonOwnProps {
 const passedOn = propsBut('label', 'class', 'formaction', 'formAction');
 
 /** The attributes of a button that may send the form. The first such button is what Enter presses. */
-export function buttonAttributes({ form, theme, found }: FormScope, own: Record<string, unknown>, props: ButtonOwnProps): string {
+export function buttonAttributes(
+  { form, theme, found }: FormScope,
+  own: Record<string, unknown>,
+  props: ButtonOwnProps,
+): string {
   const target = props.formaction ?? props.formAction;
   const passed = passedOn(props);
   own.class = joinClasses(own.type !== 'image' && theme.classes.button, props.class);

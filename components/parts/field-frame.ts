@@ -1,12 +1,20 @@
-import type { VNode } from 'preact';
+import { h, type VNode } from 'preact';
 import type { Part } from '../../framework/page/field-ids.js';
 import { FieldState } from '../../framework/page/field-state.js';
+import { defaultTheme } from '../themes/default-theme.js';
 import type { FieldTemplateProps } from '../themes/theme.js';
 import { type FieldProps, passedOn } from './field-props.js';
 import { type Attributes, attribute, attributes, escapeHtml, joinClasses, rawHtml } from './markup.js';
 import { type FormScope, useScope } from './scope.js';
+import { fillStencil } from './stencils.js';
 
 type FrameProps = FieldProps & { 'aria-describedby'?: unknown; disabled?: unknown; hidden?: unknown; type?: unknown };
+
+/** A hint, an error or a notice. */
+interface Note {
+  readonly id: string;
+  readonly text: string;
+}
 
 /** A field that is being drawn: what its control needs, and the label, hint and messages that go round it. */
 export class FieldFrame {
@@ -19,9 +27,9 @@ export class FieldFrame {
   readonly errors: readonly string[];
   describedBy: string | undefined;
   readonly #props: FieldProps;
-  readonly #hint: VNode | null;
-  readonly #error: VNode | null;
-  readonly #notice: VNode | null;
+  readonly #hint: Note | undefined;
+  readonly #error: Note | undefined;
+  readonly #notice: Note | undefined;
 
   constructor(props: FrameProps, holdsOneValue = false) {
     const field = new FieldState(this.scope.form, props);
@@ -34,9 +42,9 @@ export class FieldFrame {
     this.errors = field.showErrors(takesFocus ? this.id : undefined, this.item);
 
     this.describedBy = props['aria-describedby'] as string | undefined;
-    this.#hint = this.#part('hint', props.fieldOnly ? undefined : field.hint, props.hintClass);
-    this.#error = this.#part('error', joinTexts(this.errors), props.errorClass);
-    this.#notice = this.#part('notice', props.fieldOnly ? undefined : joinTexts(field.notices), props.noticeClass);
+    this.#hint = this.#note('hint', props.fieldOnly ? undefined : field.hint);
+    this.#error = this.#note('error', joinTexts(this.errors));
+    this.#notice = this.#note('notice', props.fieldOnly ? undefined : joinTexts(field.notices));
   }
 
   /** Has the summary link to another of the field's controls than the first, or to none. */
@@ -54,7 +62,10 @@ export class FieldFrame {
       (own.id === undefined ? attribute('id', this.id) : '') +
       attribute('name', field.name) +
       attribute('value', value) +
-      attribute('class', joinClasses(joinClasses(classes[part], hasError && classes.controlWithError), this.#props.class)) +
+      attribute(
+        'class',
+        joinClasses(joinClasses(classes[part], hasError && classes.controlWithError), this.#props.class),
+      ) +
       attributes(own, passedOn(this.#props));
     if (field.takeFocus()) html += ' autofocus';
     if (hasError) html += ' aria-invalid="true"';
@@ -66,17 +77,16 @@ export class FieldFrame {
   }
 
   /** Puts the control into the theme's field template. */
-  wrap(control: VNode, kind: FieldTemplateProps['kind'] = 'control'): VNode {
+  wrap(control: VNode, kind: FieldTemplateProps['kind'] = 'control', errorText = this.#error?.text): VNode {
     const { field, errors, scope } = this;
     const props = this.#props;
     if (props.fieldOnly) return control;
     const { classes, Field } = scope.theme;
     const states = joinClasses(
       errors.length > 0 && classes.fieldWithError,
-      this.#notice !== null && classes.fieldWithNotice,
+      this.#notice !== undefined && classes.fieldWithNotice,
     );
-    // Called as a function, the template costs no component of its own.
-    return Field({
+    return h(Field, {
       kind,
       id: `fs-${this.id}`,
       class: joinClasses(joinClasses(classes.field, states), props.fieldClass),
@@ -84,20 +94,58 @@ export class FieldFrame {
       describedBy: this.describedBy,
       label: kind === 'checkbox' ? null : rawHtml(this.#label(kind === 'group')),
       control,
-      hint: this.#hint,
-      error: this.#error,
-      notice: this.#notice,
+      hint: small(this.#hint?.id, joinClasses(classes.hint, props.hintClass), this.#hint?.text),
+      error: small(this.#error?.id, joinClasses(classes.error, props.errorClass), errorText),
+      notice: small(this.#notice?.id, joinClasses(classes.notice, props.noticeClass), this.#notice?.text),
       field: { name: field.name, label: field.label, isRequired: field.constraints.required === true, errors },
     }) as VNode;
   }
 
-  #part(part: Part, text: string | undefined, ownClass: string | undefined): VNode | null {
-    if (!text) return null;
+  /**
+   * As `wrap`, for a control whose markup follows from its props, its field and `type`, apart from its value.
+   * Where the rest of the field is as fixed, it is drawn from a stencil.
+   */
+  wrapFixed(type: string, value: string | undefined, control: (value: string | undefined) => VNode): VNode {
+    const facts = this.#facts(type, value === undefined);
+    if (!facts) return this.wrap(control(value));
+    const draw = (shown: string | undefined, error: string | undefined) => this.wrap(control(shown), 'control', error);
+    return rawHtml(fillStencil(this.field.constraints, facts, value, this.#error?.text, draw));
+  }
+
+  #facts(type: string, isValueless: boolean): unknown[] | undefined {
+    const { field, scope } = this;
+    const { theme, form } = scope;
+    // An app's own template may draw anything, and a row's name and id are too many to remember.
+    if (theme.Field !== defaultTheme.Field || !field.isFixed || this.#props.fieldOnly) return undefined;
+    if (this.#notice || form.page.focus !== undefined) return undefined;
+    const facts: unknown[] = [
+      field.label,
+      this.#error?.id,
+      theme,
+      this.id,
+      type,
+      isValueless,
+      this.#hint?.id,
+      this.#hint?.text,
+      scope.isLive,
+      scope.browserValidation,
+    ];
+    for (const name in this.#props) {
+      const value = this.#props[name as keyof FieldProps];
+      if (name === 'name' || name === 'beans' || name === 'value') continue;
+      if (typeof value === 'object' || typeof value === 'function') return undefined;
+      facts.push(name, value);
+    }
+    return facts;
+  }
+
+  #note(part: Part, text: string | undefined): Note | undefined {
+    if (!text) return undefined;
     const { ids } = this.field;
     // A bare control points at the `FieldError` that the app draws.
     const id = this.#props.fieldOnly ? ids.errorId : ids.claimPart(part, this.id);
     this.describedBy = joinClasses(this.describedBy, id);
-    return rawHtml(smallText(id, joinClasses(this.scope.theme.classes[part], ownClass), text));
+    return { id, text };
   }
 
   #label(isLegend: boolean): string {
@@ -108,6 +156,9 @@ export class FieldFrame {
       : `<label${attribute('for', this.id)}${classes}>${text}</label>`;
   }
 }
+
+const small = (id: string | undefined, classes: string | undefined, text = '') =>
+  id ? rawHtml(smallText(id, classes, text)) : null;
 
 const joinTexts = (texts: readonly string[]) => (texts.length > 1 ? texts.join(' ') : texts[0]);
 

@@ -40,7 +40,14 @@ export interface ChildrenProps {
   children?: ComponentChildren;
 }
 
-export const PART_CLASSES = ['fieldClass', 'labelClass', 'wrapperClass', 'hintClass', 'errorClass', 'noticeClass'] satisfies (keyof PartClasses)[];
+export const PART_CLASSES = [
+  'fieldClass',
+  'labelClass',
+  'wrapperClass',
+  'hintClass',
+  'errorClass',
+  'noticeClass',
+] satisfies (keyof PartClasses)[];
 
 /**
  * Makes the function that picks the props which are plain attributes: all but a tag's own. Most tags get none, and

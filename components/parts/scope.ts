@@ -1,12 +1,12 @@
-import { createContext } from 'preact';
-import { useContext } from 'preact/hooks';
-import { PageContext } from '../../framework/page/draw-page.js';
+import { usePage } from '../../framework/page/draw-page.js';
 import { FormState } from '../../framework/page/form-state.js';
 import type { Page } from '../../framework/page/page.js';
-import { SetupError } from '../../framework/setup-error.js';
 import { defaultTheme } from '../themes/default-theme.js';
 import type { Theme } from '../themes/theme.js';
 import type { Attributes } from './markup.js';
+import { Slot } from './slot.js';
+
+export { usePage };
 
 /** What the tags inside one `<Form>` share. */
 export interface FormScope {
@@ -18,18 +18,14 @@ export interface FormScope {
   readonly found: { hasFile?: boolean; hasSideButton?: boolean; mainButton?: Attributes };
 }
 
-export const ThemeContext = createContext<Theme>(defaultTheme);
-export const FormContext = createContext<FormScope | undefined>(undefined);
+export const themeSlot = new Slot<Theme>();
+export const formSlot = new Slot<FormScope>();
 
-export function usePage(): Page {
-  const page = useContext(PageContext);
-  if (!page) throw new SetupError("formbean's components can be drawn only in a view that a handler returns.");
-  return page;
-}
+export const useTheme = (): Theme => themeSlot.read() ?? defaultTheme;
 
 /** The enclosing form's scope. Outside any form, tags show the request's errors and values as if it were theirs. */
 export function useScope(): FormScope {
-  return useContext(FormContext) ?? outsideScope(usePage(), useContext(ThemeContext));
+  return formSlot.read() ?? outsideScope(usePage(), useTheme());
 }
 
 const outsideForms = new WeakMap<Page, FormState>();

@@ -62,9 +62,19 @@ export function openBody(
 }
 
 /** Reads a whole body into memory, within `limits.body`. */
-export function readBytes(req: IncomingMessage, limits: Limits): Promise<Buffer> {
+export function readBytes(req: IncomingMessage, limits: Limits): Buffer | Promise<Buffer> {
+  const { 'content-length': declared, 'content-encoding': encoding } = req.headers;
+  if (Number(declared) > limits.body) throw pastLimit(limits, 'body');
+  // A form usually arrives whole with its headers, and then needs neither listeners nor a timer.
+  if (encoding !== undefined || req.readableLength !== Number(declared) || req.readableEncoding)
+    return collectBytes(req, limits);
+  const bytes: Buffer = req.read();
+  req.resume();
+  return bytes;
+}
+
+function collectBytes(req: IncomingMessage, limits: Limits): Promise<Buffer> {
   return new Promise((resolve, reject) => {
-    if (Number(req.headers['content-length']) > limits.body) throw pastLimit(limits, 'body');
     let bytes: Buffer = NO_BYTES;
     let size = 0;
     const fail = (error: HttpError) => {

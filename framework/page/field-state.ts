@@ -27,6 +27,8 @@ export class FieldState extends FieldValue {
   readonly label: string;
   readonly constraints: Constraints;
   readonly ids: FieldIds;
+  /** Whether the field is declared, is no list and lies in none, so that it has one name and one control. */
+  readonly isFixed: boolean;
   readonly #request: FieldRequest;
   readonly #source: LabelSource;
 
@@ -37,6 +39,7 @@ export class FieldState extends FieldValue {
     this.#request = request;
     this.#source = known?.node ?? labelSourceOf(request.name);
     this.constraints = known?.target.book.of(known.node).constraints ?? NO_CONSTRAINTS;
+    this.isFixed = known !== undefined && known.name === known.node.key && !known.node.item;
     this.ids = form.ids.get(this.name) ?? new FieldIds(page, this.name, request.id);
     form.ids.set(this.name, this.ids);
     this.label =

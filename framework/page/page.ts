@@ -35,6 +35,8 @@ export class Page {
   readonly actions = new Map<string, number>();
   readonly drawnErrors: DrawnError[] = [];
   readonly drawnNotices = new Set<Problem>();
+  /** What enclosing tags hand down to those inside them, by slot. */
+  readonly slots: unknown[] = [];
   /** The name at or under which the next control takes the focus. */
   focus: string | undefined;
   readonly #ids = new Map<string, number>();

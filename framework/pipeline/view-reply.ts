@@ -23,7 +23,8 @@ export const languageVary = ({ app }: Exchange): string =>
 export function pageInput(exchange: Exchange, given: Record<string, unknown> = {}): PageInput {
   const { app, model, errors, bound, mount, url } = exchange;
   const values: Record<string, unknown> = {};
-  for (const { input, value } of bound) if (input.argument.kind === 'value' && input.isOnForm) values[input.name] = value;
+  for (const { input, value } of bound)
+    if (input.argument.kind === 'value' && input.isOnForm) values[input.name] = value;
   Object.assign(values, model, given);
   const isDrawnAgain = !exchange.isHandled && !isSafeMethod(exchange.method) && bound.length > 0;
 

@@ -86,7 +86,8 @@ export function problemText(problem: Problem | RuleProblem, locale: Locale, labe
   for (const { rule, args } of wordings) {
     const message = locale.messageUnder('validation.error', rule);
     // A custom constraint may share a built-in rule's name, such as `unique`, and mean something else by it.
-    if (message && (ownText === undefined || !locale.isBuiltIn(`validation.error.${rule}`))) return message(argsWith(args));
+    if (message && (ownText === undefined || !locale.isBuiltIn(`validation.error.${rule}`)))
+      return message(argsWith(args));
   }
   // Plain text in the code is in the fallback language, and must not reach a page in another.
   const canUseOwn = ownText && (locale.isFallback || locale.message(ownText));
