@@ -2,6 +2,8 @@ import { channel } from 'node:diagnostics_channel';
 import { type RequestHandler, Router } from 'express';
 import { Exchange } from './exchange/exchange.js';
 import type { FormbeanOptions } from './exchange/options.js';
+import { holdBody, releaseBody } from './http/body-stream.js';
+import { settleShapes } from './http/settle-shapes.js';
 import { packagePath } from './package-path.js';
 import { ASSETS_PATH } from './page/page-input.js';
 import { matchPath } from './pipeline/match-path.js';
@@ -38,10 +40,16 @@ export function formbean(options: FormbeanOptions): Router {
 
     const { path, matches, suffixType } = matchPath(app, pathText);
     if (matches.length === 0 && !options.notFound) return next();
+    settleShapes(req, res);
     const exchange = new Exchange(app, req, res, url, path, makeContext);
     exchange.accept = suffixType ?? exchange.accept;
+    holdBody(req);
+    const passOn = () => {
+      releaseBody(req);
+      next();
+    };
     nextTurn()
-      .then(() => serve(exchange, matches, next))
+      .then(() => serve(exchange, matches, passOn))
       .catch(next);
   };
   return routerFor(handle);

@@ -21,6 +21,16 @@ export interface BodyStream {
   close(): void;
 }
 
+/** Middleware in front that listens to the body has set it flowing. It is held until it is read here too. */
+export function holdBody(req: IncomingMessage): void {
+  if (req.readableFlowing) req.pause();
+}
+
+/** Lets a body that is not read here flow on to those who listen. */
+export function releaseBody(req: IncomingMessage): void {
+  if (req.listenerCount('data') > 0) req.resume();
+}
+
 /**
  * Opens a request's body, and calls `fail` if the client hangs up, stalls or sends more than `maxPlain` bytes.
  * A compressed body gets no more than `limits.body`, sent or unpacked, or a few kilobytes could fill a disk.
@@ -46,7 +56,7 @@ export function openBody(
     if (sent > maxSent) fail(pastLimit(limits, 'body'));
   };
   const onClose = () => req.readableEnded || fail(cutOff());
-  req.on('data', onData).on('close', onClose);
+  req.on('data', onData).on('close', onClose).resume();
   if (decompressor) req.pipe(decompressor).on('error', () => fail(new HttpError(400, 'http.brokenBody', encoding)));
 
   return {

@@ -1,6 +1,6 @@
 import contentType from 'content-type';
 import type { Request } from 'express';
-import { readBytes } from './body-stream.js';
+import { readBytes, releaseBody } from './body-stream.js';
 import { type Decode, decoderFor, decodeUtf8 } from './charset.js';
 import { HttpError } from './http-error.js';
 import { type Limits, pastLimit } from './limits.js';
@@ -38,6 +38,7 @@ export async function readBody(req: Request, limits: Limits, files: () => Tempor
   if (type === URLENCODED) return parseForm(decoderOf(req), await readBytes(req, limits), limits);
   if (type === MULTIPART) return { kind: 'form', entries: await readMultipart(req, limits, decoderOf(req), files()) };
   if (isJsonType(type)) return parseJson(decoderOf(req)(await readBytes(req, limits)));
+  releaseBody(req);
   return { kind: 'other', entries: [] };
 }
 

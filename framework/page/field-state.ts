@@ -78,7 +78,7 @@ export class FieldState extends FieldValue {
   }
 
   /** A message of the field's own, such as `<name>.add`. */
-  message(suffix: string, args: readonly unknown[] = []): string | undefined {
+  message(suffix: string, args: readonly unknown[] = NO_TEXTS): string | undefined {
     return suffix === '' ? undefined : fieldMessage(this.#source, suffix, this.form.page.locale)?.(args);
   }
 

@@ -21,21 +21,19 @@ export class FormValues {
 
   /** A field's value. Where there is no bean, it is the one that the class starts with, as binding's would. */
   of(name: string, known: FoundField | undefined): unknown {
-    if (!known) return this.#at(name);
+    if (!known) return this.#at(name, parseFieldPath(name));
     const { root, node, steps } = known;
-    const given = root.name === '' ? this.#bareBean(known) : this.#at(root.name);
+    const given = root.name === '' ? this.#bareBean(known) : this.#at(root.name, root.path);
     const start = given ?? (root.type.kind === 'bean' ? this.#freshBean(root.type.beanClass) : undefined);
     const value = valueAt(start, steps);
     // A first value in an optional bean would be posted, and then the bean could never be left out.
-    if (value !== undefined || !node.owner || node.isInOptional) return value;
+    if (value !== undefined || !node.owner || node.isInOptional || steps.length === 1) return value;
     return valueAt(start, steps.slice(0, -1)) ? undefined : valueAt(this.#freshBean(node.owner), [node.property]);
   }
 
-  #at(name: string): unknown {
+  #at(name: string, path: readonly string[]): unknown {
     const whole = this.named(name);
-    if (whole !== undefined) return whole;
-    const [first = '', ...steps] = parseFieldPath(name);
-    return valueAt(this.named(first), steps);
+    return whole !== undefined || path.length < 2 ? whole : valueAt(this.named(path[0] as string), path.slice(1));
   }
 
   /** Bare fields are in an instance of their class, or else stand by their own names, or in an object named as the class. */
@@ -50,8 +48,7 @@ export class FormValues {
 
   #freshBean(beanClass: Class): object {
     this.#fresh ??= new Map();
-    const bean = this.#fresh.get(beanClass) ?? new beanClass();
-    this.#fresh.set(beanClass, bean);
-    return bean;
+    if (!this.#fresh.has(beanClass)) this.#fresh.set(beanClass, new beanClass());
+    return this.#fresh.get(beanClass) as object;
   }
 }

@@ -18,6 +18,7 @@ export class ProblemIndex {
 
   /** One control for a whole list shows the problems of the items too. */
   of(name: string, withItems = false): readonly Problem[] {
+    if (this.#own.size === 0) return NONE;
     const own = this.#own.get(name) ?? NONE;
     return withItems ? [...own, ...(this.#withItems.get(name) ?? NONE)] : own;
   }

@@ -23,7 +23,8 @@ const JSON_TYPE = 'application/json';
 export function gatherPosted(exchange: Exchange): void {
   const { app, body, query, locale, method, submission } = exchange;
   const posted = new Posted();
-  posted.addEntries(Object.entries(exchange.variables), PATH, app.limits);
+  if (exchange.route.pattern.variables.length > 0)
+    posted.addEntries(Object.entries(exchange.variables), PATH, app.limits);
   if (body.kind === 'json') posted.addJson(body.json, app.limits);
   else posted.addEntries(body.entries, { kind: 'form', locale: locale.tag }, app.limits);
   posted.addEntries(query, { kind: 'query', locale: locale.tag }, app.limits);

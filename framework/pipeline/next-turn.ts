@@ -1,3 +1,6 @@
+// Taken now, so that an app's tests can fake the timers and still be served.
+const { setImmediate } = globalThis;
+
 let turn: Promise<void> | undefined;
 
 /**

@@ -161,8 +161,7 @@ test('A flashed account arrives once', async () => {
 test('A file of the media folder is streamed, and anything else is 404', async () => {
   const get = (name) => httpClient(demo.url).get(`/accounts/view-file?name=${encodeURIComponent(name)}`);
   expect((await get('hello.txt')).text).toContain('media folder');
-  for (const name of ['', 'none.txt', '../app.ts', '/etc/passwd'])
-    expect((await get(name)).status).toBe(404);
+  for (const name of ['', 'none.txt', '../app.ts', '/etc/passwd']) expect((await get(name)).status).toBe(404);
 });
 
 test('The language switch overrides the header and stays on the page, even one that was posted to', async () => {
