@@ -7,7 +7,7 @@ const LANGUAGES = ['ar', 'zh', 'en', 'fr', 'de', 'es'] as const;
 const INTERESTS = ['design', 'development', 'research', 'writing'] as const;
 const CONTACTS = ['email', 'phone', 'none'] as const;
 
-export class Job {
+class Job {
   @Field() @Required() @Size({ max: 100 }) company!: string;
   @Field(to.date) @Required() @Past() started!: string;
   @Field(to.boolean) current?: boolean;

@@ -48,7 +48,7 @@ export function labelSourceOf(name: string, otherKey?: string): LabelSource {
   };
 }
 
-export function isConverter(type: unknown): type is Converter {
+function isConverter(type: unknown): type is Converter {
   return typeof type === 'object' && type !== null && 'kind' in type;
 }
 

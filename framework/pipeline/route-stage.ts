@@ -37,8 +37,8 @@ export function enterRoute(exchange: Exchange, matches: readonly Match<Route>[])
   const { broken, segments } = exchange.path;
   if (broken !== undefined) {
     const names = Object.entries(matches[0]?.variables ?? {}).filter(([, value]) => value.includes(broken));
-    for (const [name] of names) exchange.errors.addField(name, 'http.brokenPath', broken);
-    throw new HttpError(400, names.length > 0 ? '' : 'http.brokenPath', broken);
+    for (const [name] of names) exchange.errors.addField(name, 'http.brokenPath', name);
+    throw new HttpError(400, names.length > 0 ? '' : 'http.brokenPath', matches[0]?.route.pattern.source ?? '/');
   }
   const match = chooseRoute(matches, new Facts(exchange));
   if (!match) return false;

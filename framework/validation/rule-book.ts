@@ -27,7 +27,7 @@ export interface RootRules {
   readonly checks?: readonly string[] | undefined;
 }
 
-export const NO_RULES: FieldRules = { rules: [], asyncRules: [], conditions: [], constraints: {}, members: [] };
+const NO_RULES: FieldRules = { rules: [], asyncRules: [], conditions: [], constraints: {}, members: [] };
 
 /** The rules in force on a route, worked out for every field at start-up. */
 export class RuleBook {

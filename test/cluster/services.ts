@@ -76,7 +76,7 @@ async function controlled(url, launch, stopSignal, helpersOf = async () => []) {
   return service;
 }
 
-export async function startRedis() {
+async function startRedis() {
   const port = await freePort();
   const args = ['--bind', '127.0.0.1', '--port', port, '--dir', newFolder(), '--save', '', '--appendonly', 'yes'];
   const launch = () => startChild(findProgram('redis-server', 'redis-server'), args, /Ready to accept connections/);

@@ -60,7 +60,7 @@ const PROFILE = prefixed('profile', {
   ...{ interests: 'design', hourlyRate: '80', contact: 'phone', callAfter: '09:30', newsletter: 'true' },
   ...{ 'jobs[0].company': 'Acme', 'jobs[0].started': '2020-01-31', 'jobs[0].current': 'true' },
 });
-export const RUN = `run=${'a'.repeat(32)}`;
+const RUN = `run=${'a'.repeat(32)}`;
 
 /** Good requests, which the fuzzer spoils. Wholly random ones would seldom get past the router. */
 export const GOOD = [
