@@ -8,7 +8,13 @@ import { type Attributes, attribute, attributes, escapeHtml, joinClasses, rawHtm
 import { type FormScope, useScope } from './scope.js';
 import { fillStencil } from './stencils.js';
 
-type FrameProps = FieldProps & { 'aria-describedby'?: unknown; disabled?: unknown; hidden?: unknown; type?: unknown };
+type FrameProps = FieldProps & {
+  'aria-describedby'?: unknown;
+  disabled?: unknown;
+  hidden?: unknown;
+  type?: unknown;
+  className?: string;
+};
 
 /** A hint, an error or a notice. */
 interface Note {
@@ -26,7 +32,7 @@ export class FieldFrame {
   readonly item: number | undefined;
   readonly errors: readonly string[];
   describedBy: string | undefined;
-  readonly #props: FieldProps;
+  readonly #props: FrameProps;
   readonly #hint: Note | undefined;
   readonly #error: Note | undefined;
   readonly #notice: Note | undefined;
@@ -64,7 +70,10 @@ export class FieldFrame {
       attribute('value', value) +
       attribute(
         'class',
-        joinClasses(joinClasses(classes[part], hasError && classes.controlWithError), this.#props.class),
+        joinClasses(
+          joinClasses(classes[part], hasError && classes.controlWithError),
+          this.#props.class ?? this.#props.className,
+        ),
       ) +
       attributes(own, passedOn(this.#props));
     if (field.takeFocus()) html += ' autofocus';

@@ -32,7 +32,9 @@ export interface FieldProps extends NamedProps, PartClasses {
 
 /** A tag's own props, and the HTML attributes that it passes on. */
 export type With<Own, Html> = Own &
-  Omit<Html, keyof Own | 'children' | 'ref' | 'className' | 'role'> & { role?: string };
+  Omit<Html, keyof Own | 'children' | 'ref' | 'className' | 'defaultValue' | 'defaultChecked' | 'role'> & {
+    role?: string;
+  };
 
 export type InputProps<Own = unknown> = With<FieldProps & Own, InputHTMLAttributes<HTMLInputElement>>;
 
@@ -70,5 +72,5 @@ export function propsBut(...own: string[]): (props: object) => Record<string, un
 export const passedOn = propsBut(
   ...(['name', 'beans', 'id', 'label', 'hint', 'fieldOnly', 'class'] satisfies (keyof FieldProps)[]),
   ...PART_CLASSES,
-  ...['options', 'value', 'type', 'checked', 'selected', 'aria-describedby'],
+  ...['className', 'options', 'value', 'type', 'checked', 'selected', 'aria-describedby'],
 );

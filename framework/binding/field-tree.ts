@@ -59,7 +59,9 @@ export function buildFieldTree(name: string, type: Converter, { naming, only }: 
   function build(own: Pick<FieldNode, 'property' | 'name' | 'type' | 'owner'> & FieldOptions, place: Place): FieldNode {
     const where = own.owner ? `${own.owner.name}.${own.property}` : `'${place.key}'`;
     if (!isConverter(own.type))
-      throw new SetupError(`${where} has no converter. Give it a member of \`to\`, such as to.int or to.bean(Class).`);
+      throw new SetupError(
+        `${where} has no converter. Give it a member of \`to\`, such as to.text or to.bean(Class). Options come after it.`,
+      );
     const node: FieldNode = {
       ...labelSourceOf(place.key, place.propertyKey),
       property: own.property,

@@ -104,6 +104,8 @@ export function Body(type?: Class | Converter): ParameterTaking<never> {
 
 /** The request's context, or one part of it. A handler that takes `errors` or `bindings` runs even on bad input. */
 export function Context(): ParameterTaking<Context>;
+export function Context(key: 'session'): ParameterTaking<never>;
+export function Context(key: 'params'): ParameterTaking<Record<string, string>>;
 export function Context<Key extends keyof Context>(key: Key): ParameterTaking<Context[Key]>;
 export function Context(key?: keyof Context): ParameterTaking<never> {
   const takesErrors = key === 'errors' || key === 'bindings';

@@ -12,7 +12,13 @@ type ParameterOf<Target, Key, Index extends number> = Key extends keyof Target
  */
 export type ParameterTaking<Given> = <Target extends object, Key extends string, Index extends number>(
   target: Target &
-    NoInfer<[Given] extends [ParameterOf<Target, Key, Index>] ? unknown : { 'the parameter must accept': Given }>,
+    NoInfer<
+      [Given] extends [ParameterOf<Target, Key, Index>]
+        ? unknown
+        : {
+            'fit the parameter to what it is given (a value that may be missing needs `?`, `required` or `default`)': Given;
+          }
+    >,
   key: Key,
   index: Index,
 ) => void;

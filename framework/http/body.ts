@@ -13,6 +13,8 @@ export interface Body {
   readonly kind: 'none' | 'form' | 'json' | 'other';
   readonly entries: readonly Entry[];
   readonly json?: unknown;
+  /** Whether a parser in front has cut the form's names apart. */
+  readonly isAdopted?: boolean;
 }
 
 export const NO_BODY: Body = { kind: 'none', entries: [] };
@@ -98,5 +100,5 @@ function adoptParsed(req: Request, type: string, limits: Limits): Body {
     }
   };
   flatten('', parsed, 0);
-  return { kind: 'form', entries };
+  return { kind: 'form', entries, isAdopted: true };
 }

@@ -10,32 +10,13 @@ import { MULTIPART, URLENCODED } from '../http/body.js';
 import { isSafeMethod } from '../http/cross-site.js';
 import { HttpError } from '../http/http-error.js';
 import { toList } from '../one-or-many.js';
-import { FORM_FIELDS } from '../page/page-input.js';
 import { toJson } from '../results/bodies.js';
 import { ruleProblem } from '../validation/problem.js';
+import { PATH } from './gather-stage.js';
 
-const PATH: Source = { kind: 'path', locale: undefined };
 const HEADER: Source = { kind: 'header', locale: undefined };
 const MISSING = new Unreadable('required');
 const JSON_TYPE = 'application/json';
-
-/** Gathers what was sent into one tree. Path beats body, and body beats query. */
-export function gatherPosted(exchange: Exchange): void {
-  const { app, body, query, locale, method, submission } = exchange;
-  const posted = new Posted();
-  if (exchange.route.pattern.variables.length > 0)
-    posted.addEntries(Object.entries(exchange.variables), PATH, app.limits);
-  if (body.kind === 'json') posted.addJson(body.json, app.limits);
-  else posted.addEntries(body.entries, { kind: 'form', locale: locale.tag }, app.limits);
-  posted.addEntries(query, { kind: 'query', locale: locale.tag }, app.limits);
-  exchange.posted = posted;
-  exchange.bound = [];
-  exchange.loaded = [];
-
-  if (isSafeMethod(method) && query.length === 0) return;
-  const key = exchange.field(FORM_FIELDS.form);
-  exchange.sent ??= { method: exchange.route.method, segments: exchange.path.segments, key, submission, posted };
-}
 
 /** Binds the handler's arguments, and puts its beans in the model. */
 export async function bindHandler(exchange: Exchange): Promise<void> {

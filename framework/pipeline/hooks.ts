@@ -2,14 +2,22 @@ import type { Exchange } from '../exchange/exchange.js';
 import type { FeatureHooks } from '../forms/feature.js';
 import type { Result } from '../results/result.js';
 import { explicitResult, status, written } from '../results/results.js';
+import { SetupError } from '../setup-error.js';
 
 type PlainHook = 'preBinding' | 'postBinding' | 'preValidation' | 'postValidation' | 'preHandle' | 'preView';
 type Outcome = Promise<Result | undefined> | undefined;
 
 /** What a hook's return value means. One that has answered through `res` ends the request too. */
-export function answerOf({ res }: Exchange, value: unknown): Result | undefined {
+export function answerOf({ res, route }: Exchange, value: unknown): Result | undefined {
   if (res.headersSent) return written();
-  return value === false ? status(403) : explicitResult(value);
+  const result = value === false ? status(403) : explicitResult(value);
+  // A guard may have meant it as its answer, and the request must not slip past.
+  if (!result && value?.constructor === Object) {
+    throw new SetupError(
+      `A hook for ${route.label} returned a plain object. Return json(value) to answer with it, or nothing to go on.`,
+    );
+  }
+  return result;
 }
 
 /** Calls one hook of each interceptor, until one answers. */

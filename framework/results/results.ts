@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import { type ComponentType, isValidElement, type VNode } from 'preact';
+import { type ComponentType, Fragment, h, isValidElement, type VNode } from 'preact';
 import type { Href } from '../routing/route-url.js';
 import { type DownloadOptions, RedirectResult, Result, type StreamSource, type View, ViewResult } from './result.js';
 
@@ -62,6 +62,7 @@ const isElement = (value: unknown): value is VNode => isValidElement(value) && O
 export function explicitResult(value: unknown): Result | undefined {
   if (value instanceof Result) return value;
   if (isElement(value)) return view(value);
+  if (Array.isArray(value) && value.some(isElement)) return view(h(Fragment, null, value));
   const [, command, target = ''] = (typeof value === 'string' && /^(view|redirect): *(.+)$/s.exec(value)) || [];
   if (command === undefined) return undefined;
   return command === 'view' ? view(target.trim()) : redirect(target.trim());

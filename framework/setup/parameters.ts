@@ -15,6 +15,11 @@ export function parametersOf(instance: object, key: string): (Argument | undefin
   for (const { index, argument } of argumentDeclarations
     .own(declaringClass(instance, key))
     .filter((each) => each.key === key)) {
+    if (argument.kind === 'bean' && typeof argument.name !== 'string') {
+      throw new SetupError(
+        `@${argument.decorator} takes the bean's name before its options. For bare fields, give ''.`,
+      );
+    }
     if (parameters[index])
       throw new SetupError(`Parameter ${index + 1} has two decorators that say where it comes from. Keep one.`);
     parameters[index] = argument;

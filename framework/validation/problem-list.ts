@@ -1,5 +1,8 @@
+import { labelSourceOf } from '../binding/field-tree.js';
 import type { Locale } from '../i18n/locale.js';
-import { type Problem, problemText } from './problem.js';
+import { type Problem, problemText, ruleProblem } from './problem.js';
+
+const RULE_PREFIX = 'validation.error.';
 
 /** A request's errors or notices. A message is a key or plain text, and `args` fill `{0}`, `{1}` and so on. */
 interface Problems {
@@ -52,7 +55,10 @@ export class ProblemList implements Problems {
   }
 
   addField(field: string, message: string, ...args: unknown[]): void {
-    this.list.push({ field: this.#scope.qualify(field), message, args });
+    const name = this.#scope.qualify(field);
+    // A rule's message starts with the label, which the caller may leave to us.
+    const rule = args.length === 0 && message.startsWith(RULE_PREFIX) && message.slice(RULE_PREFIX.length);
+    this.list.push(rule ? ruleProblem(name, labelSourceOf(name), '', { rule, args }) : { field: name, message, args });
   }
 
   has(field?: string): boolean {
