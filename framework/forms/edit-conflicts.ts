@@ -31,15 +31,17 @@ export const editConflicts: Feature = (exchange) => {
   }
 
   return {
-    bound() {
-      // A form that fails for another reason goes on carrying the version that its person started from.
-      for (const loaded of exchange.loaded) {
-        const { name, root } = loaded.input;
-        const property = versionOf(loaded);
-        const inJson =
-          property && exchange.posted.at([...root.path, property])?.values.filter((value) => typeof value === 'string');
-        const [sent] = exchange.posted.at([name])?.marks?.version ?? inJson ?? [];
-        if (sent && property) exchange.submission.typed.set(markName('version', name), [sent]);
+    // A form that is drawn again for another reason goes on carrying the version that its person started from. It is
+    // noted this early because a row button answers as soon as the values are bound, and loading drops a posted version.
+    posted() {
+      const { route, posted, submission } = exchange;
+      for (const { argument, name, root } of route.entities) {
+        const { version } = adapter.describe(argument.beanClass);
+        if (version === undefined) continue;
+        const path = root.fields.find(({ property }) => property === version)?.path ?? [version];
+        const asProperty = posted.at([...root.path, ...path]) ?? posted.at([...root.path, version]);
+        const [sent] = posted.at([name])?.marks?.version ?? asProperty?.values ?? [];
+        if (sent && typeof sent === 'string') submission.typed.set(markName('version', name), [sent]);
       }
     },
 
