@@ -77,7 +77,7 @@ export class Binder {
     const file = sent instanceof UploadedFile ? type.check(sent) : sent;
     if (!(file instanceof UploadedFile))
       return this.#fail(name, typeof file === 'string' ? new Unreadable('file') : file, current);
-    this.#submission.files.set(name, { field, posted, files: [file] });
+    this.#submission.files.set(name, { field, posted, files: new Map([[name, file]]) });
     return file;
   }
 
@@ -153,7 +153,8 @@ export class Binder {
         separator && item.type.kind !== 'secret' ? posted.values.filter((value) => typeof value === 'string') : [];
       typed.set(name, asSent.length > 0 ? asSent : names.flatMap((each) => typed.get(each) ?? []));
     } else if (!posted.children) {
-      files.set(name, { field: item, posted, files: names.flatMap((each) => files.get(each)?.files ?? []) });
+      const together = new Map(names.flatMap((each) => [...(files.get(each)?.files ?? [])]));
+      files.set(name, { field: item, posted, files: together });
       for (const each of names) files.delete(each);
     }
   }

@@ -6,7 +6,8 @@ import type { Posted } from './posted.js';
 export interface BoundFiles {
   readonly field: FieldNode;
   readonly posted: Posted;
-  readonly files: UploadedFile[];
+  /** By each file's own name, which in a list has its index. */
+  readonly files: Map<string, UploadedFile>;
 }
 
 /** What binding saw beside the values, by full request name. Rows are numbered as in the bound lists, with no gaps. */

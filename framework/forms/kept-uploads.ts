@@ -87,12 +87,17 @@ export async function keepFiles(exchange: Exchange): Promise<Map<string, KeptFil
   const kept = new Map<string, KeptFile[]>();
   for (const [name, { field, posted, files }] of exchange.submission.files) {
     const entries: KeptFile[] = [];
-    // A file that has itself broken a rule would only break it again.
-    for (const [index, file] of exchange.errors.has(name) ? [] : files.entries()) {
+    for (const [ownName, file] of files) {
+      // A file that has itself broken a rule would only break it again.
+      if (exchange.errors.has(ownName)) continue;
       const reference = RestoredFile.referenceOf(file) ?? (await keep(exchange, field, name, file));
-      if (reference === undefined) continue;
+      // A wizard's request comes here more than once, and must neither store a file twice nor twice ask for it again.
+      if (reference === undefined) {
+        files.delete(ownName);
+        continue;
+      }
       entries.push({ name: file.name, reference });
-      files[index] = new RestoredFile(file, file.path, reference);
+      files.set(ownName, new RestoredFile(file, file.path, reference));
     }
     kept.set(name, entries);
     posted.marks = { ...posted.marks, kept: entries.map(({ reference }) => reference), drop: [] };

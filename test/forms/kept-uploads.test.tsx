@@ -18,7 +18,7 @@ class Application {
   @Field(to.file.with({ maxSize: 100 })) @Required() letter;
   @Field(to.file) photo;
   @Field(to.file.with({ keep: false })) passport;
-  @Field(to.list(to.file)) samples;
+  @Field(to.list(to.file.with({ maxSize: 100 }))) samples;
   @Field(to.list(to.bean(Proof))) proofs;
 }
 
@@ -128,6 +128,13 @@ test('A list of files keeps each, drops one and takes more', async () => {
     .attach('Letter', upload('l.txt'))
     .press('Submit');
   expect(sent(await page.fill('Title', 'Cook').press('Submit')).samples).toEqual(['b.txt:b', 'c.txt:c']);
+});
+
+test('A wrong file in a list does not take the good ones with it', async () => {
+  const { open } = await start();
+  const samples = [upload('a.txt'), upload('long.txt', 'x'.repeat(101)), upload('c.txt')];
+  const page = await (await open()).attach('Samples', samples).attach('Letter', upload('l.txt')).press('Submit');
+  expect(sent(await page.fill('Title', 'Cook').press('Submit')).samples).toEqual(['a.txt:a', 'c.txt:c']);
 });
 
 test("A row's file moves with its row", async () => {
