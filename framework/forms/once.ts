@@ -63,6 +63,10 @@ async function hashOf(file: UploadedFile): Promise<string[]> {
 
 const senderOf = ({ app, req }: Exchange) => app.sealer.digest(req.headers.cookie ?? '');
 
+/** A handler that answers through `res` leaves its redirect only in the header. */
+const locationOf = ({ location, res }: Exchange) =>
+  location ?? (res.statusCode >= 300 && res.statusCode < 400 ? res.getHeader('location')?.toString() : undefined);
+
 function hold(exchange: Exchange, key: string): undefined {
   const {
     once: { store, lifetime },
@@ -77,7 +81,7 @@ function hold(exchange: Exchange, key: string): undefined {
   exchange.afterSend.push(() => {
     clearInterval(renewal);
     const cookies = [exchange.res.getHeader('set-cookie') ?? []].flat().map(String);
-    const outcome: Outcome = { location: exchange.location, cookies, sender: senderOf(exchange), time: Date.now() };
+    const outcome: Outcome = { location: locationOf(exchange), cookies, sender: senderOf(exchange), time: Date.now() };
     return callStore(limits.storeTime, async () => {
       if (renewed) await renewed;
       return exchange.isHandled ? store.set(key, sealer.seal(`once ${key}`, outcome), lifetime) : store.delete(key);

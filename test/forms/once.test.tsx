@@ -31,12 +31,13 @@ class PayController {
   // The rule fails once the item is bought, as "this username is taken" would.
   @Post('/pay', { once: true, onError: Page })
   @Check({ param: 'item', required: true, is: (item) => !runs.includes(item) || item === 'again' })
-  async pay(@Param('item') item, @Param('receipt', to.file) _receipt, @Context() { errors, session }) {
+  async pay(@Param('item') item, @Param('receipt', to.file) _receipt, @Context() { errors, session, res }) {
     await (gate ?? sleep(30));
     if (fails === 'throws') throw new Error('The bank is closed.');
     if (fails === 'errors') return errors.add('Declined.');
     session.buyer = item;
     runs.push(item);
+    if (item === 'by hand') return res.redirect(303, '/shop/orders/own');
     return item === 'page' ? 'Thanks' : redirect(`/orders/${runs.length}`);
   }
 }
@@ -102,6 +103,15 @@ test('A repeat of a submission that was answered with a page is told that it has
     409,
     'This form has already been sent. There is no need to send it again.',
   ]);
+});
+
+test('A repeat gets a redirect that the handler sent through res', async () => {
+  const fields = { item: 'by hand', ...(await newToken()) };
+  expect([(await pay(fields)).location, (await pay(fields)).location]).toEqual([
+    '/shop/orders/own',
+    '/shop/orders/own',
+  ]);
+  expect(runs).toHaveLength(1);
 });
 
 test('After a double click, the second request gets the cookie that the dropped first one earned', async () => {
