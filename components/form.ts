@@ -45,11 +45,13 @@ const passedOn = propsBut(
  */
 export function Form(props: FormProps): VNode {
   const page = usePage();
+  const form = new FormState(page, props);
   const scope: FormScope = {
-    form: new FormState(page, props),
+    form,
     theme: withClasses(props.theme ?? useTheme(), props),
     browserValidation: props.browserValidation === true,
-    isLive: props.live === true,
+    // Anything but a route of the app would take a check for a submit, and act on it.
+    isLive: props.live === true && form.targets.length > 0,
     found: {},
   };
   const id = props.id && page.claimId(props.id);

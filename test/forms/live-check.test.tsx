@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { Controller, Field, Post, Required, Size, status, to, Valid } from 'formbean';
+import { Controller, Field, Get, Post, Required, Size, status, to, Valid } from 'formbean';
 import { Form, Text } from 'formbean/components';
 import { expect, test } from 'vitest';
 import { fieldErrors } from '../support/html.js';
@@ -22,6 +22,15 @@ const handled = [];
 
 @Controller()
 class SignupController {
+  @Get('/elsewhere')
+  elsewhere() {
+    return (
+      <Form action="/plain-express" live>
+        <Text name="comment" />
+      </Form>
+    );
+  }
+
   @Post(['/signup', '/guarded'], { onError: Page, once: true })
   save(@Valid(Signup, 'signup') signup) {
     handled.push(signup);
@@ -62,6 +71,11 @@ test("A check passes the route's guards and the cross-site check", async () => {
   expect(
     (await app.post('/app/signup', '_check=signup.username', { ...CHECK, 'sec-fetch-site': 'cross-site' })).status,
   ).toBe(403);
+});
+
+test('A form that posts to no route of the app is not live, since its target would take a check for a submit', async () => {
+  const { page } = await app.get('/app/elsewhere');
+  expect([page('form').length, page('[data-live], script').length]).toEqual([1, 0]);
 });
 
 test('The script is served under the mount path, and is under 3 kB gzipped', async () => {
