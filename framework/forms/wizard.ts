@@ -57,6 +57,12 @@ class WizardRequest implements FeatureHooks {
   async validated(): Promise<Result | undefined> {
     if (this.#exchange.hasNewErrors) return undefined;
     if (this.#step === this.#wizard.steps.length - 1) return undefined;
+    // Only the store carries a file to the last step, so one that it does not take holds its step back.
+    const { errors, notices } = this.#exchange;
+    const told = notices.size;
+    await keepFiles(this.#exchange);
+    errors.list.push(...notices.list.splice(told));
+    if (this.#exchange.hasNewErrors) return undefined;
     await this.#store(Math.max(this.#run.passed, this.#step + 1));
     return this.#goTo(this.#step + 1);
   }
@@ -90,8 +96,11 @@ class WizardRequest implements FeatureHooks {
 
   #showStep(): Result {
     const { submission, path, route } = this.#exchange;
-    // What could be read is drawn from the bean, in today's language. Only the rest is drawn as it was typed.
-    for (const name of submission.typed.keys()) if (!submission.failures.has(name)) submission.typed.delete(name);
+    // What could be read is drawn from the bean, in today's language. The rest is drawn as it was typed: wrong text, a
+    // list that holds some, and an emptied field, which would else get its tag's first value back.
+    const wrong = new Set([...submission.failures.keys()].flatMap((name) => [name, name.replace(/\[\d+\]$/, '')]));
+    for (const [name, texts] of submission.typed)
+      if (!wrong.has(name) && texts.some((text) => text.trim() !== '')) submission.typed.delete(name);
     this.#exchange.sent = { method: 'POST', segments: path.segments, key: undefined, submission };
     return view(route.onError as View);
   }

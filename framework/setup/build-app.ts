@@ -22,7 +22,7 @@ import { beanDescriber, targetFinder } from './form-targets.js';
 import { warnOfIdleScopes } from './idle-scopes.js';
 import { scopeInterceptors } from './interceptor-scopes.js';
 import { at } from './place.js';
-import { checkFileSizes, nameRoutes } from './route-checks.js';
+import { checkFileSizes, checkWizardFiles, nameRoutes } from './route-checks.js';
 
 const HOUR = 3_600_000;
 
@@ -43,6 +43,7 @@ export function buildApp(options: FormbeanOptions): App {
   at('writers', () => Object.keys(options.writers ?? {}).forEach(parseMediaType));
   const routes = compileRoutes(options);
   for (const route of routes) checkFileSizes(route, limits);
+  routes.forEach(checkWizardFiles);
   if (!isProduction) warnOfIdleScopes(routes, warn);
   const table = new RouteTable(routes);
   const { directory = tmpdir(), store, lifetime = HOUR } = options.uploads ?? {};

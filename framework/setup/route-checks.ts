@@ -1,3 +1,4 @@
+import { allNodes } from '../binding/field-tree.js';
 import type { Argument, WizardOptions } from '../controller/declarations.js';
 import type { Route } from '../exchange/route.js';
 import { formatSize } from '../http/byte-size.js';
@@ -46,6 +47,17 @@ export function checkFileSizes({ label, fields }: Route, limits: Limits): void {
       `${label}: '${key}' has a maxSize of ${formatSize(type.maxSize ?? 0)}, but no file over ${formatSize(limits.fileSize)} is read. Raise limits.fileSize.`,
     );
   }
+}
+
+/** A file gets from its step to the last one only by being kept. */
+export function checkWizardFiles({ label, wizard }: Route): void {
+  const earlier = wizard?.steps.slice(0, -1).flatMap(({ fields }) => fields) ?? [];
+  const carried = wizard?.input.root.fields.filter(({ property }) => earlier.includes(property)) ?? [];
+  const lost = allNodes(carried).find(({ type }) => type.kind === 'file' && !type.keep);
+  if (lost)
+    throw new SetupError(
+      `${label}: '${lost.key}' has \`keep: false\`, so it would never reach the handler. Move it to the wizard's last step.`,
+    );
 }
 
 /** The paths of each named route. Handlers may share a name when they share their paths, as a GET and its POST do. */
