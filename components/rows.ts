@@ -1,6 +1,7 @@
 import { type ComponentChildren, h, type VNode } from 'preact';
 import { jsxTemplate } from 'preact/jsx-runtime';
 import { markName } from '../framework/binding/posted.js';
+import { originOf } from '../framework/binding/row-origins.js';
 import { FieldState } from '../framework/page/field-state.js';
 import { SetupError } from '../framework/setup-error.js';
 import { sideButtonAttributes } from './parts/buttons.js';
@@ -37,11 +38,11 @@ export function Rows<const Name extends string>(props: RowsProps<Name>): VNode {
     );
   }
   const { minItems = 0, required } = field.constraints;
-  const stored = Array.isArray(field.stored) ? field.stored.length : 0;
+  const stored: unknown[] = Array.isArray(field.stored) ? field.stored : [];
   const fresh = () =>
-    Array.from({ length: stored || Math.max(props.initial ?? 0, minItems, required ? 1 : 0) }, (_row, index) =>
-      index < stored ? index : undefined,
-    );
+    stored.length > 0
+      ? stored.map(originOf)
+      : Array<string>(Math.max(props.initial ?? 0, minItems, required ? 1 : 0)).fill('');
   const origins = form.sent?.submission.rows.get(field.name) ?? fresh();
 
   const id = field.claimControlId();
@@ -86,7 +87,7 @@ interface RowProps {
   scope: FormScope;
   field: FieldState;
   index: number;
-  origin: number | undefined;
+  origin: string;
   canRemove: boolean;
   id: string | undefined;
   draw: (row: string, index: number) => ComponentChildren;
@@ -102,11 +103,7 @@ function Row({ scope, field, index, origin, canRemove, id, draw }: RowProps): VN
     : '';
   const top = `<fieldset${attributes({ id: canRemove ? undefined : id, class: scope.theme.classes.row })}><legend>${escapeHtml(legend)}</legend>`;
   // The marker keeps a row that sends nothing else, and tells which stored row it stands for once others are gone.
-  return around(
-    top,
-    draw(name, index),
-    `${remove}${hiddenInput(markName('row', name), String(origin ?? ''))}</fieldset>`,
-  );
+  return around(top, draw(name, index), `${remove}${hiddenInput(markName('row', name), origin)}</fieldset>`);
 }
 
 /** It is drawn after the rows, so it takes the focus only if none of them has. */

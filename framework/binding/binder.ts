@@ -4,6 +4,7 @@ import { type Class, type FileConverter, isScalar, type ListConverter, Unreadabl
 import { withLineFeeds } from './converters/text.js';
 import { childName, type FieldNode } from './field-tree.js';
 import { Posted } from './posted.js';
+import { rowsByOrigin } from './row-origins.js';
 import type { Submission } from './submission.js';
 
 export interface BinderOptions {
@@ -122,13 +123,15 @@ export class Binder {
     ];
     if (item.type.kind === 'file' && rows.length === 0 && !posted.marks?.shown) return current;
 
-    const before: unknown[] = Array.isArray(current) ? current : [];
+    const before = rowsByOrigin(current);
     const origins = rows.map(([key, row]) => {
       // JSON sends a list whole, and says nothing of which stored row an item once was.
       const origin = row.source?.kind === 'json' ? '' : (row.marks?.row?.[0] ?? key ?? '');
-      return /^\d+$/.test(origin) && Number(origin) < before.length ? Number(origin) : undefined;
+      return before.has(origin) ? origin : '';
     });
-    const list = rows.map(([, row], index) => this.bind(item, row, `${name}[${index}]`, before[origins[index] ?? -1]));
+    const list = rows.map(([, row], index) =>
+      this.bind(item, row, `${name}[${index}]`, before.get(origins[index] as string)),
+    );
     this.#submission.rows.set(name, origins);
     if (holdsValues) this.#recordTogether(item, posted, name, list.length, type.separator);
     return list;

@@ -15,8 +15,8 @@ export class Submission {
   /** The text as typed. A secret has an empty entry, and so has a control with nothing ticked. */
   readonly typed = new Map<string, readonly string[]>();
   readonly failures = new Map<string, Unreadable>();
-  /** For each row of a list, the index of the row that it stood for in the list before binding. */
-  readonly rows = new Map<string, readonly (number | undefined)[]>();
+  /** For each row of a list, the stored row that it stands for. A new row has an empty origin. */
+  readonly rows = new Map<string, readonly string[]>();
   readonly files = new Map<string, BoundFiles>();
   /** The secrets, so that they can be struck from a log. */
   readonly secrets: string[] = [];

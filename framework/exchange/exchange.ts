@@ -32,6 +32,8 @@ export interface Loaded {
   readonly id: unknown;
   /** What the database held, cloned, so that even a change deep inside a property is seen. */
   stored: Record<string, unknown>;
+  /** Whether the form was drawn from an older version than this. */
+  isStale?: boolean;
 }
 
 /** One request on its way through the stages. Each stage reads what the earlier ones have left here. */

@@ -50,7 +50,10 @@ export const editConflicts: Feature = (exchange) => {
       const stale = exchange.loaded.filter(
         (each) => sentVersion(each) && sentVersion(each) !== String(each.stored[versionOf(each) ?? '']),
       );
-      for (const loaded of stale) showStored(exchange, loaded, loaded.stored, versionOf(loaded));
+      for (const loaded of stale) {
+        loaded.isStale = true;
+        showStored(exchange, loaded, loaded.stored, versionOf(loaded));
+      }
       return stale.length > 0 ? answer() : undefined;
     },
 

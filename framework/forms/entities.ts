@@ -60,6 +60,8 @@ export async function saveEntity(exchange: Exchange, entity: object): Promise<vo
   if (!loaded)
     throw new SetupError(`${exchange.route.label}: context.save() takes an entity that the handler got from @Data.`);
 
+  if (loaded.isStale) throw new EditConflict();
+
   const { beanClass } = loaded.input.argument;
   const adapter = adapterOf(exchange.app);
   const { id, version } = adapter.describe(beanClass);

@@ -6,6 +6,7 @@ import { randomId } from '../http/sealer.js';
 import { FORM_FIELDS, type PageInput } from '../page/page-input.js';
 import type { Result, View } from '../results/result.js';
 import { redirect, view } from '../results/results.js';
+import { splitUrl } from '../routing/request-path.js';
 import { isWithin } from '../validation/problem-list.js';
 import type { Feature, FeatureHooks } from './feature.js';
 import { keepFiles } from './kept-uploads.js';
@@ -42,7 +43,7 @@ class WizardRequest implements FeatureHooks {
     if (!run && !mayStart) return this.#goTo(0);
     this.#run = run ?? this.#run;
     if (this.#wizard.step === undefined || this.#step > this.#run.passed) return this.#goTo(this.#run.passed);
-    if (asked === undefined) exchange.moveTo(this.#urlOf(0));
+    if (asked === undefined) exchange.moveTo(`${splitUrl(exchange.url)[0]}?run=${this.#id}`);
     this.#mergeSteps();
     return undefined;
   }
@@ -146,7 +147,9 @@ class WizardRequest implements FeatureHooks {
     const { raw } = this.#exchange.path;
     const base = this.#wizard.step === undefined ? raw : raw.slice(0, -1);
     const { name } = steps[Math.min(step, steps.length - 1)] as WizardStep;
-    return `/${[...base, encodeURIComponent(name)].join('/')}?run=${this.#id}`;
+    const query = new URLSearchParams(this.#exchange.query as [string, string][]);
+    query.set('run', this.#id);
+    return `/${[...base, encodeURIComponent(name)].join('/')}?${query}`;
   }
 
   #goTo(step: number): Result {

@@ -1,6 +1,7 @@
+import { Context, Controller, Data, Post } from 'formbean';
 import { createVisitor } from 'formbean/testing';
 import { expect, test } from 'vitest';
-import { serveArticles } from '../support/articles.js';
+import { Article, serveArticles } from '../support/articles.js';
 import { fieldErrors, hiddenFields } from '../support/html.js';
 
 const CONFLICT =
@@ -86,4 +87,17 @@ test('An API client sends the version as a property, and gets problem JSON', asy
 test('A row that is deleted in the meantime gives 404', async () => {
   const { app, articles } = await serveArticles({ beforeSave: async () => void (await articles.delete(1)) });
   expect((await app.post('/articles/1', 'article.title=Mine')).status).toBe(404);
+});
+
+test('A handler that takes the errors and saves all the same cannot store a stale form', async () => {
+  @Controller()
+  class Careless {
+    @Post('/careless/{id}')
+    async save(@Data(Article, 'article') article, @Context('errors') _errors, @Context('save') save) {
+      await save(article);
+    }
+  }
+  const { app, stored } = await serveArticles({ controllers: [new Careless()] });
+  expect((await app.post('/careless/1', 'article.title=Mine&_version.article=0')).status).toBe(409);
+  expect((await stored()).title).toBe('First');
 });

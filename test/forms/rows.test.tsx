@@ -6,7 +6,9 @@ import { parsePage } from '../support/html.js';
 import { serve } from '../support/server.js';
 
 let calls;
+let removedElsewhere;
 beforeEach(() => {
+  removedElsewhere = undefined;
   calls = [];
 });
 
@@ -72,7 +74,12 @@ const EditPage = () => <Page action="/edit" />;
 class EditController {
   @Model('cv')
   stored() {
-    return { name: 'Ada', jobs: ['A', 'B', 'C'].map((company, index) => ({ id: index + 1, company })) };
+    return {
+      name: 'Ada',
+      jobs: ['A', 'B', 'C']
+        .map((company, index) => ({ id: index + 1, company }))
+        .filter(({ id }) => id !== removedElsewhere),
+    };
   }
 
   @Get('/')
@@ -183,4 +190,14 @@ test('Without an onError view the page says what is missing, and a row button ne
   expect((await app.get('/bare')).text).toContain('`onError`');
   expect((await app.post('/bare', { 'cv.name': 'Ada', 'cv.jobs[0].company': 'A', [ADD]: '1' })).status).toBe(400);
   expect(calls).toEqual([]);
+});
+
+test('A row keeps its own id when someone else has removed a row before it', async () => {
+  const page = await open('/edit');
+  removedElsewhere = 1;
+  expect(JSON.parse((await page.press('Submit')).text)).toEqual([
+    [null, 'A'],
+    [2, 'B'],
+    [3, 'C'],
+  ]);
 });

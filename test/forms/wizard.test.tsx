@@ -254,3 +254,9 @@ test.each([
   expect(() => formbean({ controllers: [new Wrong()] })).toThrow(/^Wrong\.place: /);
   expect(() => formbean({ controllers: [new Wrong()] })).toThrow(message);
 });
+
+test('The query that a wizard was entered with goes along', async () => {
+  const who = await createVisitor(app.url).open('/shop/order?plan=pro');
+  const what = await who.fill('Name', 'Ada').fill('Pin', 'swordfish').press('Next');
+  expect(what.path).toMatch(/^\/shop\/order\/what\?plan=pro&run=\w+$/);
+});
