@@ -12,7 +12,7 @@ afterAll(async () => {
   for (const folder of folders.splice(0)) rmSync(folder, { recursive: true, force: true });
 });
 
-function newFolder() {
+export function newFolder() {
   folders.push(mkdtempSync(join(tmpdir(), 'formbean-demo-')));
   return folders.at(-1);
 }
