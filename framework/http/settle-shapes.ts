@@ -5,6 +5,7 @@ import { subscribe } from 'node:diagnostics_channel';
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import type { Express } from 'express';
 
+// From Node 24 on, the objects share their classes as they are, and dictionaries would be the slower.
 const IS_NEEDED = Number.parseInt(process.versions.node, 10) < 24;
 
 /** What Node publishes just before it hands a request to the server's listeners. */
