@@ -1,17 +1,14 @@
-import { once } from 'node:events';
-import { createServer } from 'node:http';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { serveEcho } from '../http/echo-app.js';
 import { fill, load, press, useBrowser } from '../support/browser.js';
 import { PIXEL, serveDemo } from '../support/demo.js';
+import { listen } from '../support/server.js';
 
 const openTab = useBrowser();
 
 /** Serves one page from another port. Under the name `localhost` it is another site too. */
 async function serveElsewhere(html, host = 'localhost') {
-  const server = createServer((_req, res) => res.setHeader('Content-Type', 'text/html').end(html()));
-  onTestFinished(() => server.close().closeAllConnections());
-  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const { server } = await listen((_req, res) => res.setHeader('Content-Type', 'text/html').end(html()));
   return `http://${host}:${server.address().port}`;
 }
 

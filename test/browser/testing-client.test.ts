@@ -1,8 +1,8 @@
-import { once } from 'node:events';
 import express from 'express';
 import { createVisitor } from 'formbean/testing';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { launchChromium } from '../support/chromium.js';
+import { listen } from '../support/server.js';
 import { everyControl } from '../testing/every-control.js';
 
 const FORMS = {
@@ -48,20 +48,16 @@ const app = express()
     });
   });
 
-let server;
 let origin;
 let browser;
 
 beforeAll(async () => {
-  server = app.listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  origin = `http://127.0.0.1:${server.address().port}`;
+  origin = (await listen(app)).url;
   browser = await launchChromium();
 });
 
 afterAll(async () => {
   await browser?.close();
-  server.close();
 });
 
 async function sentByChromium(path, { button, fills }) {

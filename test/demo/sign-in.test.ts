@@ -2,8 +2,8 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { hashPassword, isPassword } from '../../demo/accounts/passwords.js';
 import { openDatabase } from '../../demo/database/open-database.js';
 import { SignInLimit } from '../../demo/sign-in/sign-in-limit.js';
-import { uploadFolder } from '../http/upload-folder.js';
 import { accountFields, serveDemo } from '../support/demo.js';
+import { newFolder } from '../support/folders.js';
 import { httpClient } from '../support/http-client.js';
 
 const demo = await serveDemo();
@@ -57,7 +57,7 @@ test('After five failures even the right password waits 15 minutes, however the 
 });
 
 test('One address gets 50 failures in all, a success clears only its own account, and others are not held up', async () => {
-  const database = await openDatabase(uploadFolder(), undefined);
+  const database = await openDatabase(newFolder(), undefined);
   const limit = new SignInLimit(database);
   const allowed = [];
   for (let index = 0; index < 52; index++) allowed.push(await limit.allows('one', `name${index}`));

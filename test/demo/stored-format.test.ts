@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { createVisitor } from 'formbean/testing';
 import Libsql from 'libsql';
 import { expect, test } from 'vitest';
-import { newFolder, PIXEL, serveDemo } from '../support/demo.js';
+import { PIXEL, serveDemo } from '../support/demo.js';
+import { newFolder } from '../support/folders.js';
 
 const PROFILE = {
   about: 'Two\nlines',

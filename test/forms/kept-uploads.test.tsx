@@ -1,10 +1,9 @@
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { readdirSync } from 'node:fs';
 import { Controller, Field, folderUploadStore, Get, Post, Required, to, Valid } from 'formbean';
 import { Button, Errors, FileInput, Form, Rows, Text } from 'formbean/components';
 import { createVisitor } from 'formbean/testing';
-import { afterAll, afterEach, expect, test, vi } from 'vitest';
+import { afterEach, expect, test, vi } from 'vitest';
+import { newFolder } from '../support/folders.js';
 import { fieldErrors, hiddenFields } from '../support/html.js';
 import { formData } from '../support/http-client.js';
 import { serve } from '../support/server.js';
@@ -56,13 +55,11 @@ class ApplyController {
   }
 }
 
-const root = mkdtempSync(join(tmpdir(), 'formbean-kept-test-'));
-afterAll(() => rmSync(root, { recursive: true }));
 afterEach(() => vi.useRealTimers());
 
 async function start(storeOptions = {}) {
-  const folder = mkdtempSync(join(root, 'kept-'));
-  const directory = mkdtempSync(join(root, 'incoming-'));
+  const folder = newFolder();
+  const directory = newFolder();
   const app = await serve({
     controllers: [new ApplyController()],
     uploads: { directory, store: folderUploadStore(folder, storeOptions) },

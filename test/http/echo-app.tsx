@@ -1,7 +1,7 @@
 import { Bean, Context, Controller, Field, Get, json, Post, Request, to } from 'formbean';
 import { Button, FileInput, Form, Text } from 'formbean/components';
+import { newFolder, temporaryFilesIn } from '../support/folders.js';
 import { serve } from '../support/server.js';
-import { temporaryFilesIn, uploadFolder } from './upload-folder.js';
 
 class Letter {
   @Field() text;
@@ -26,7 +26,7 @@ const LetterPage = () => (
 
 /** Serves /echo, which answers with what it bound. `calls` counts its runs, and `completed` the requests that ended. */
 export async function serveEcho(options = {}, settings = {}) {
-  const directory = uploadFolder();
+  const directory = newFolder();
   const counts = { calls: 0, completed: 0 };
 
   @Controller()

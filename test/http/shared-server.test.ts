@@ -1,8 +1,9 @@
 import { once } from 'node:events';
-import { createServer, IncomingMessage, request, ServerResponse } from 'node:http';
+import { IncomingMessage, request, ServerResponse } from 'node:http';
 import express from 'express';
 import { Context, Controller, formbean, Get } from 'formbean';
-import { afterEach, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
+import { listen } from '../support/server.js';
 
 // formbean prepares a server's requests before Express gets them. Nothing else in the process may notice.
 
@@ -14,18 +15,6 @@ class Echo {
 }
 
 const newApp = () => express().use(formbean({ controllers: [new Echo()] }));
-
-const servers = [];
-afterEach(() => {
-  for (const server of servers.splice(0)) server.close().closeAllConnections();
-});
-
-async function listen(listener) {
-  const server = createServer(listener).listen(0, '127.0.0.1');
-  servers.push(server);
-  await once(server, 'listening');
-  return { server, url: `http://127.0.0.1:${server.address().port}` };
-}
 
 const isPlain = (req, res) =>
   Object.getPrototypeOf(req) === IncomingMessage.prototype && Object.getPrototypeOf(res) === ServerResponse.prototype;

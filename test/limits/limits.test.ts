@@ -3,12 +3,12 @@ import express from 'express';
 import { formbean } from 'formbean';
 import { describe, expect, test } from 'vitest';
 import { FORM, JSON_TYPE, MULTIPART, multipartBody, postRaw, sendRaw, startRequest } from '../http/raw-request.js';
-import { temporaryFilesIn, uploadFolder } from '../http/upload-folder.js';
+import { newFolder, temporaryFilesIn } from '../support/folders.js';
 import { serve } from '../support/server.js';
 import { OrderController } from './order-app.js';
 import { file, MIB, times } from './too-much.js';
 
-const directory = uploadFolder();
+const directory = newFolder();
 const controller = new OrderController();
 const serveOrders = (limits, settings) =>
   serve({ controllers: [controller], uploads: { directory }, limits }, settings);

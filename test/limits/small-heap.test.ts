@@ -1,10 +1,10 @@
 import { afterAll, expect, test } from 'vitest';
 import { FORM, JSON_TYPE, postRaw } from '../http/raw-request.js';
-import { temporaryFilesIn, uploadFolder } from '../http/upload-folder.js';
+import { newFolder, temporaryFilesIn } from '../support/folders.js';
 import { startWithSmallHeap } from './small-heap.js';
 import { TOO_MUCH, times } from './too-much.js';
 
-const directory = uploadFolder();
+const directory = newFolder();
 const server = await startWithSmallHeap(directory);
 afterAll(() => server.stop());
 

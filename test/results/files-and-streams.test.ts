@@ -1,14 +1,14 @@
-import { createReadStream, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { createReadStream, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PassThrough, Readable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
 import { file, Get, Param, status, stream } from 'formbean';
-import { afterAll, expect, test, vi } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { newFolder } from '../support/folders.js';
 import { controllerOf, rawRequest } from '../support/routes.js';
 import { serve } from '../support/server.js';
 
-const folder = mkdtempSync(join(tmpdir(), 'formbean-files-'));
+const folder = newFolder();
 const root = join(folder, '.media');
 mkdirSync(join(root, 'sub'), { recursive: true });
 mkdirSync(`${root}-other`);
@@ -18,7 +18,6 @@ for (const name of ['a.txt', 'sub/100% é.css', 'blob', '.hidden', '../secret', 
 symlinkSync(join(folder, 'secret'), join(root, 'out'));
 symlinkSync(`${root}-other`, join(root, 'sibling'));
 symlinkSync(join(root, 'a.txt'), join(root, 'in.txt'));
-afterAll(() => rmSync(folder, { recursive: true }));
 
 const serveHandler = (handler, options = {}) =>
   serve({ controllers: [controllerOf([[Get(), handler, Param('name')]])], ...options });

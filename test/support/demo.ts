@@ -1,21 +1,12 @@
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { afterAll } from 'vitest';
 import { createDemo } from '../../demo/app.js';
+import { newFolder } from './folders.js';
 
 const stops = [];
-const folders = [];
 afterAll(async () => {
   for (const stop of stops.splice(0)) await stop();
-  for (const folder of folders.splice(0)) rmSync(folder, { recursive: true, force: true });
 });
-
-export function newFolder() {
-  folders.push(mkdtempSync(join(tmpdir(), 'formbean-demo-')));
-  return folders.at(-1);
-}
 
 /** Serves the demo in this process, on a real SQLite file, until the test file ends. What it logs is in `logs`. */
 export async function serveDemo(dataDirectory = newFolder()) {

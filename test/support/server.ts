@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { createServer } from 'node:http';
 import express from 'express';
 import { formbean } from 'formbean';
 import { afterAll } from 'vitest';
@@ -8,6 +9,14 @@ const servers = [];
 afterAll(() => {
   for (const server of servers.splice(0)) server.close().closeAllConnections();
 });
+
+/** Serves any request listener on a loopback port until the test file ends. */
+export async function listen(listener) {
+  const server = createServer(listener).listen(0, '127.0.0.1');
+  servers.push(server);
+  await once(server, 'listening');
+  return { server, url: `http://127.0.0.1:${server.address().port}` };
+}
 
 /**
  * Serves an app on a loopback port until the test file ends. The result is a client with a cookie jar of its own.
@@ -22,9 +31,6 @@ export async function serve(options, { mount = '/', before = [], after = [], set
   app.use(mount, formbean({ logger: { error: record('error'), warn: record('warn') }, ...options }));
   for (const middleware of after) app.use(middleware);
 
-  const server = app.listen(0, '127.0.0.1');
-  servers.push(server);
-  await once(server, 'listening');
-  const url = `http://127.0.0.1:${server.address().port}`;
+  const { server, url } = await listen(app);
   return { ...httpClient(url), logs, server, newClient: () => httpClient(url) };
 }

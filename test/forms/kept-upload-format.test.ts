@@ -1,8 +1,8 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Controller, Field, folderUploadStore, Post, to, Valid } from 'formbean';
 import { afterAll, expect, test, vi } from 'vitest';
+import { newFolder } from '../support/folders.js';
 import { formData } from '../support/http-client.js';
 import { serve } from '../support/server.js';
 import { WatchedStore } from '../support/session-store.js';
@@ -29,12 +29,9 @@ class Applications {
   }
 }
 
-const folder = mkdtempSync(join(tmpdir(), 'formbean-kept-format-'));
+const folder = newFolder();
 vi.setSystemTime('2030-01-01T00:00:00Z');
-afterAll(() => {
-  vi.useRealTimers();
-  rmSync(folder, { recursive: true });
-});
+afterAll(() => vi.useRealTimers());
 
 test('A stored upload opens by the reference in a form that was drawn before', async () => {
   writeFileSync(join(folder, FILE_NAME), 'Dear all');

@@ -9,8 +9,8 @@ afterAll(() => {
 });
 
 /** A folder that lasts until the test file ends. */
-export function uploadFolder() {
-  folders.push(mkdtempSync(join(tmpdir(), 'formbean-uploads-')));
+export function newFolder() {
+  folders.push(mkdtempSync(join(tmpdir(), 'formbean-test-')));
   return folders.at(-1);
 }
 
