@@ -8,7 +8,7 @@ const alias = Object.entries(tsconfig.compilerOptions.paths).map(([name, [path]]
   replacement: fileURLToPath(new URL(path, import.meta.url)),
 }));
 
-const slowSuites = ['browser', 'package', 'cluster'];
+const slowSuites = ['browser', 'package', 'cluster', 'released', 'manual'];
 
 export default defineConfig({
   resolve: { alias },
@@ -22,6 +22,10 @@ export default defineConfig({
           name: 'unit',
           include: ['test/**/*.test.{ts,tsx}'],
           exclude: ['**/node_modules/**', ...slowSuites.map((name) => `test/${name}/**`)],
+          isolate: false,
+          setupFiles: ['test/support/fresh-start.ts'],
+          // By default vitest leaves one core unused, which on two cores is half of them.
+          maxWorkers: '100%',
         },
       },
       ...slowSuites.map((name) => ({
