@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { sampleApp } from './sample-app.js';
+import { compiledApp } from './sample-app.js';
 
 /** Checks an app with these message files, given by the end of their names, and the controller `Shop`. */
 function check(messages, { code = '@Controller() class Shop {}', locales = '', options = '', args = [] } = {}) {
@@ -11,7 +11,7 @@ function check(messages, { code = '@Controller() class Shop {}', locales = '', o
     const onError = () => null;
     ${code}
     formbean({ controllers: [new Shop()], locales: { directory: 'locales', ${locales} }, ${options} });`;
-  const result = sampleApp({ ...Object.fromEntries(files), 'server.ts': server }).formbean('check', ...args);
+  const result = compiledApp(server, Object.fromEntries(files)).formbean('check', ...args);
   const lines = result.lines.map((line) => line.replace(/^locales.messages/, ''));
   return { ...result, lines, keys: lines.slice(0, -1).map((line) => /'(.*?)'/.exec(line)[1]) };
 }

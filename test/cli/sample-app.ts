@@ -2,17 +2,13 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { onTestFinished } from 'vitest';
 import { root } from '../support/compiler.js';
+import { bundleApp, bundlePackage } from './bundle.js';
 
-const command = [
-  '--import',
-  pathToFileURL(join(root, 'node_modules/tsx/dist/loader.mjs')).href,
-  join(root, 'framework/cli/bin.ts'),
-];
+const { bin, paths } = bundlePackage();
 
-/** Writes files into a folder that lasts until the test ends. `formbean` runs the command line's source there. */
+/** Writes files into a folder that lasts until the test ends. `formbean` runs the command line there. */
 export function sampleFolder(files = {}) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'formbean-cli-')));
   onTestFinished(() => rmSync(folder, { recursive: true }));
@@ -21,7 +17,7 @@ export function sampleFolder(files = {}) {
     writeFileSync(join(folder, path), typeof text === 'string' ? text : JSON.stringify(text));
   }
   const formbean = (...args) => {
-    const { status, stdout, stderr } = spawnSync(process.execPath, [...command, ...args], {
+    const { status, stdout, stderr } = spawnSync(process.execPath, [bin, ...args], {
       cwd: folder,
       encoding: 'utf8',
     });
@@ -30,10 +26,15 @@ export function sampleFolder(files = {}) {
   return { folder, formbean };
 }
 
-/** As `sampleFolder`, for an app that has the checkout's packages and gets formbean's source. */
+/** As `sampleFolder`, for an app that has the checkout's packages and the bundled formbean. */
 export function sampleApp(files) {
-  const tsconfig = { extends: join(root, 'tsconfig.json'), include: ['.'] };
+  const tsconfig = { extends: join(root, 'tsconfig.json'), compilerOptions: { paths }, include: ['.'] };
   const sample = sampleFolder({ 'package.json': { type: 'module' }, 'tsconfig.json': tsconfig, ...files });
   symlinkSync(join(root, 'node_modules'), join(sample.folder, 'node_modules'), 'junction');
   return sample;
+}
+
+/** As `sampleApp`, with the TypeScript `source` compiled to server.js. It starts sooner, since it needs no tsx. */
+export function compiledApp(source, files = {}) {
+  return sampleFolder({ 'package.json': { type: 'module' }, 'server.js': bundleApp(source, paths), ...files });
 }
