@@ -1,7 +1,7 @@
 import type { ButtonHTMLAttributes, VNode } from 'preact';
 import { type ButtonOwnProps, buttonAttributes } from './parts/buttons.js';
 import type { ChildrenProps, With } from './parts/field-props.js';
-import { around } from './parts/markup.js';
+import { element } from './parts/markup.js';
 import { useScope } from './parts/scope.js';
 
 export type ButtonProps = With<ButtonOwnProps & ChildrenProps, ButtonHTMLAttributes<HTMLButtonElement>>;
@@ -10,5 +10,5 @@ export type ButtonProps = With<ButtonOwnProps & ChildrenProps, ButtonHTMLAttribu
 export function Button(props: ButtonProps): VNode {
   const scope = useScope();
   const text = props.children ?? scope.form.page.locale.text(props.label ?? 'form.submit');
-  return around(`<button${buttonAttributes(scope, { type: 'submit' }, props)}>`, text, '</button>');
+  return element`<button${buttonAttributes(scope, { type: 'submit' }, props)}>${text}</button>`;
 }

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { choiceMarkup, drawnChoice, fixedChoice, isChosen, shownMarker } from './parts/choices.js';
 import { FieldFrame } from './parts/field-frame.js';
 import type { InputProps } from './parts/field-props.js';
-import { rawHtml } from './parts/markup.js';
+import { element, html } from './parts/markup.js';
 import { useScope } from './parts/scope.js';
 
 export type CheckboxProps<T = unknown> = InputProps<{
@@ -30,9 +30,9 @@ function fieldBox(props: CheckboxProps): VNode {
     required: required && (ticked || field.type?.kind !== 'boolean'),
   };
   const box = props.fieldOnly
-    ? `<input${frame.controlAttributes('check', value, own)}>`
+    ? html`<input${frame.controlAttributes('check', value, own)}>`
     : choiceMarkup(frame, { value, label: field.label, isDisabled: false }, own, props.labelClass);
-  return frame.wrap(rawHtml(box + shownMarker(field, props.disabled)), 'checkbox');
+  return frame.wrap(element`${box}${shownMarker(field, props.disabled)}`, 'checkbox');
 }
 
 function itemBox({ label, ...props }: CheckboxProps): VNode {
@@ -46,7 +46,7 @@ function itemBox({ label, ...props }: CheckboxProps): VNode {
   });
   const own = { id: frame.id, type: 'checkbox', checked: isChosen(field, chosen, choice.value, props.checked) };
   const box = props.fieldOnly
-    ? `<input${frame.controlAttributes('check', choice.value, own)}>`
+    ? html`<input${frame.controlAttributes('check', choice.value, own)}>`
     : choiceMarkup(frame, choice, own, props.labelClass);
-  return rawHtml(box + fixedChoice(field, choice, chosen) + shownMarker(field, props.disabled));
+  return element`${box}${fixedChoice(field, choice, chosen)}${shownMarker(field, props.disabled)}`;
 }

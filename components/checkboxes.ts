@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { type Choice, drawnChoices, fixedChoice, groupMarkup, shownMarker } from './parts/choices.js';
 import { FieldFrame } from './parts/field-frame.js';
 import type { InputProps } from './parts/field-props.js';
-import { rawHtml } from './parts/markup.js';
+import { element, html } from './parts/markup.js';
 
 export type GroupProps<T = unknown> = InputProps<{
   /** Default: all the values of a `to.oneOf` or `to.boolean` field. */
@@ -17,10 +17,10 @@ export function Checkboxes(props: GroupProps): VNode {
   const { field } = frame;
   const { chosen } = field;
   const choices = drawnChoices(field, frame.scope.form.page, props.options);
-  const fixed = props.disabled ? '' : choices.map((choice) => fixedChoice(field, choice, chosen)).join('');
+  const fixed = !props.disabled && html`${choices.map((choice) => fixedChoice(field, choice, chosen))}`;
   // `required` on a checkbox means that very box, so a group has none.
   return frame.wrap(
-    rawHtml(groupMarkup(frame, choices, { type: 'checkbox' }) + fixed + shownMarker(field, props.disabled)),
+    element`${groupMarkup(frame, choices, { type: 'checkbox' })}${fixed}${shownMarker(field, props.disabled)}`,
     'group',
   );
 }

@@ -6,8 +6,8 @@ import { type FormScope, useScope } from './parts/scope.js';
 
 export type FieldConditionProps = NamedProps & ChildrenProps;
 
-const errorsOf = ({ form }: FormScope) => (form.isSent ? form.page.input.errors : []);
-const noticesOf = ({ form }: FormScope) => form.page.input.notices;
+const errorsOf = ({ form }: FormScope) => form.bound.errors.list;
+const noticesOf = ({ form }: FormScope) => form.page.notices;
 
 function hasAny(scope: FormScope, problems: readonly Problem[], { name, beans }: NamedProps): boolean {
   const field = scope.form.find(name, beans)?.name ?? name;
@@ -16,9 +16,7 @@ function hasAny(scope: FormScope, problems: readonly Problem[], { name, beans }:
 
 /** Draws its children when there is any error. */
 export function HasErrors({ children }: ChildrenProps): ComponentChildren {
-  const scope = useScope();
-  scope.form.likelihood ||= 1;
-  return errorsOf(scope).length > 0 ? children : null;
+  return useScope().form.summarise().length > 0 ? children : null;
 }
 
 /** Draws its children when the field, or one inside it, has an error. */

@@ -2,7 +2,7 @@ import type { HTMLAttributes, VNode } from 'preact';
 import type { Page } from '../framework/page/page.js';
 import type { Problem } from '../framework/validation/problem.js';
 import { propsBut, type With } from './parts/field-props.js';
-import { attribute, attributes, escapeHtml, joinClasses } from './parts/markup.js';
+import { attributes, classAttribute, html, joinClasses, type Part } from './parts/markup.js';
 import { useScope } from './parts/scope.js';
 
 export type ErrorsProps = With<
@@ -20,36 +20,31 @@ const passedOn = propsBut('heading', 'class');
 export function Errors(props: ErrorsProps): VNode | null {
   const { form, theme } = useScope();
   const { page } = form;
-  form.likelihood ||= 1;
-  if (!form.isSent || page.input.errors.length === 0) return null;
+  if (form.summarise().length === 0) return null;
 
   // The links follow the order of the fields, which are not drawn yet.
   return page.later(() => {
     const { errors, errorsHeading, errorsLink } = theme.classes;
     const own = { class: joinClasses(errors, props.class), role: 'alert', tabindex: '-1', autofocus: true };
-    const title = `<h2${attribute('class', errorsHeading || undefined)}>${escapeHtml(page.locale.text(props.heading ?? 'form.errors.heading'))}</h2>`;
-    return `<div${attributes(own, passedOn(props))}>${title}<ul>${items(page, errorsLink)}</ul></div>`;
+    const title = html`<h2${classAttribute(errorsHeading)}>${page.locale.text(props.heading ?? 'form.errors.heading')}</h2>`;
+    return html`<div${attributes(own, passedOn(props))}>${title}<ul>${items(page, errorsLink)}</ul></div>`;
   });
 }
 
-function items(page: Page, linkClass: string): string {
+function items(page: Page, linkClass: string): Part {
   const linked = new Set<Problem>();
-  let links = '';
+  const links: Part[] = [];
   for (const { id, text, problems } of page.drawnErrors) {
     if (id === undefined || problems.every((problem) => linked.has(problem))) continue;
     for (const problem of problems) linked.add(problem);
-    links += `<li><a${attributes({ href: `#${id}`, class: linkClass || undefined })}>${escapeHtml(text)}</a></li>`;
+    links.push(html`<li><a href="#${id}"${classAttribute(linkClass)}>${text}</a></li>`);
   }
-  if (linked.size === page.input.errors.length) return links;
-  const unlinked = page.input.errors.filter((problem) => !linked.has(problem));
-  const asText = (problems: Problem[]) =>
-    page
-      .textsOf(problems)
-      .map((text) => `<li>${escapeHtml(text)}</li>`)
-      .join('');
-  return (
-    asText(unlinked.filter(({ field }) => field === undefined)) +
-    links +
-    asText(unlinked.filter(({ field }) => field !== undefined))
-  );
+  if (linked.size === page.errors.length) return links;
+  const unlinked = page.errors.filter((problem) => !linked.has(problem));
+  const asText = (problems: Problem[]) => page.textsOf(problems).map((text) => html`<li>${text}</li>`);
+  return [
+    asText(unlinked.filter(({ field }) => field === undefined)),
+    links,
+    asText(unlinked.filter(({ field }) => field !== undefined)),
+  ];
 }

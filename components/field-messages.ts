@@ -1,8 +1,6 @@
 import type { VNode } from 'preact';
-import { FieldState } from '../framework/page/field-state.js';
-import { smallText } from './parts/field-frame.js';
 import type { NamedProps } from './parts/field-props.js';
-import { joinClasses, rawHtml } from './parts/markup.js';
+import { element, joinClasses, smallText } from './parts/markup.js';
 import { useScope } from './parts/scope.js';
 
 export interface FieldMessageProps extends NamedProps {
@@ -13,10 +11,10 @@ export interface FieldMessageProps extends NamedProps {
 
 function useMessages(part: 'error' | 'notice', props: FieldMessageProps): VNode | null {
   const { form, theme } = useScope();
-  const field = new FieldState(form, props);
-  const text = (part === 'error' ? field.errors : field.notices).join(' ');
+  const field = form.field(props);
+  const text = (part === 'error' ? field.errors : form.showNotices(field)).join(' ');
   if (!text) return null;
-  return rawHtml(smallText(field.ids.claimPart(part), joinClasses(theme.classes[part], props.class), text));
+  return element`${smallText(form.idsOf(field.name).claimPart(part), joinClasses(theme.classes[part], props.class), text)}`;
 }
 
 /** The errors of a control that is drawn with `fieldOnly`. */

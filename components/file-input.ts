@@ -1,9 +1,17 @@
 import type { VNode } from 'preact';
 import { markName } from '../framework/binding/posted.js';
-import type { KeptFile } from '../framework/page/page-input.js';
 import { FieldFrame } from './parts/field-frame.js';
 import type { InputProps } from './parts/field-props.js';
-import { attribute, attributes, escapeHtml, hiddenInput, joinClasses, rawHtml } from './parts/markup.js';
+import {
+  attribute,
+  attributes,
+  classAttribute,
+  element,
+  hiddenInput,
+  html,
+  joinClasses,
+  type Markup,
+} from './parts/markup.js';
 
 export type FileInputProps = InputProps<{ value?: never; type?: never }>;
 
@@ -11,9 +19,9 @@ export type FileInputProps = InputProps<{ value?: never; type?: never }>;
 export function FileInput(props: FileInputProps): VNode {
   const frame = new FieldFrame(props);
   const { field, scope } = frame;
-  const { page, isSent } = scope.form;
+  const { page } = scope.form;
   scope.found.hasFile = true;
-  const kept = (isSent && page.input.kept?.get(field.name)) || [];
+  const kept = field.mark('kept');
   const isMultiple = field.type?.kind === 'list';
   const keptId = kept.length > 0 ? page.claimId(`${frame.id}-kept`) : undefined;
   if (keptId) frame.describedBy = joinClasses(keptId, frame.describedBy);
@@ -24,20 +32,25 @@ export function FileInput(props: FileInputProps): VNode {
     multiple: isMultiple,
     required: field.constraints.required && kept.length === 0,
   };
-  const input = `<input${frame.controlAttributes('control', undefined, own)}>`;
-  if (!keptId) return frame.wrap(rawHtml(input));
+  const input = html`<input${frame.controlAttributes('control', undefined, own)}>`;
+  if (!keptId) return frame.wrap(element`${input}`);
 
-  const chosen = page.locale.text('form.file.kept', [kept.map(({ name }) => name).join(', ')]);
+  const names = field.mark('keptName');
+  const chosen = page.locale.text('form.file.kept', [names.join(', ')]);
   const advice = isMultiple ? '' : page.locale.text('form.file.replace');
-  const about = `<p${attribute('id', keptId)} class="form-kept"><strong>${escapeHtml(chosen)}</strong> ${escapeHtml(advice)}</p>`;
-  return frame.wrap(rawHtml(about + input + kept.map((file, index) => removeBox(frame, file, index)).join('')));
+  const about = html`<p id="${keptId}" class="form-kept"><strong>${chosen}</strong> ${advice}</p>`;
+  const boxes = kept.map((reference, index) => [
+    removeBox(frame, names[index] ?? '', index),
+    hiddenInput(markName('kept', field.name), reference),
+  ]);
+  return frame.wrap(element`${html`${about}${input}${boxes}`}`);
 }
 
-function removeBox({ field, scope, id: controlId }: FieldFrame, { name, reference }: KeptFile, index: number): string {
+function removeBox({ field, scope, id: controlId }: FieldFrame, fileName: string, index: number): Markup {
   const { page } = scope.form;
   const { classes } = scope.theme;
   const id = page.claimId(`${controlId}-remove`);
-  const box = `<input${attributes({ id, name: markName('drop', field.name), value: String(index), class: classes.check, type: 'checkbox' })}>`;
-  const label = `<label${attributes({ for: id, class: classes.choiceLabel || undefined })}>${escapeHtml(page.locale.text('form.file.remove', [name]))}</label>`;
-  return `<div${attribute('class', classes.choice)}>${box}${label}</div>${hiddenInput(markName('kept', field.name), reference)}`;
+  const box = html`<input${attributes({ id, name: markName('drop', field.name), value: index, class: classes.check, type: 'checkbox' })}>`;
+  const label = html`<label for="${id}"${classAttribute(classes.choiceLabel)}>${page.locale.text('form.file.remove', [fileName])}</label>`;
+  return html`<div${attribute('class', classes.choice)}>${box}${label}</div>`;
 }

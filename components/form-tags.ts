@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Class } from '../framework/binding/converter.js';
-import type { Beans } from '../framework/page/form-state.js';
+import type { Beans } from '../framework/page/drawn-form.js';
 import { Checkbox, type CheckboxProps } from './checkbox.js';
 import { Checkboxes, type GroupProps } from './checkboxes.js';
 import { type FieldConditionProps, HasError, HasNotice } from './conditions.js';

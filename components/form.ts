@@ -1,12 +1,10 @@
 import type { FormHTMLAttributes, VNode } from 'preact';
-import { jsxTemplate } from 'preact/jsx-runtime';
-import { BoundedCache } from '../framework/bounded-cache.js';
-import { FormState } from '../framework/page/form-state.js';
+import { DrawnForm } from '../framework/page/drawn-form.js';
 import { ASSETS_PATH } from '../framework/page/page-input.js';
 import type { Href } from '../framework/routing/route-url.js';
 import { defaultButton } from './parts/buttons.js';
 import { type ChildrenProps, PART_CLASSES, type PartClasses, propsBut, type With } from './parts/field-props.js';
-import { attributes, hiddenInput, joinClasses } from './parts/markup.js';
+import { attributes, element, hiddenInput, html, joinClasses, type Markup } from './parts/markup.js';
 import { type FormScope, formSlot, usePage, useTheme } from './parts/scope.js';
 import { defineTheme } from './themes/define-theme.js';
 import type { Theme } from './themes/theme.js';
@@ -45,7 +43,7 @@ const passedOn = propsBut(
  */
 export function Form(props: FormProps): VNode {
   const page = usePage();
-  const form = new FormState(page, props);
+  const form = new DrawnForm(page, props);
   const scope: FormScope = {
     form,
     theme: withClasses(props.theme ?? useTheme(), props),
@@ -55,17 +53,17 @@ export function Form(props: FormProps): VNode {
     found: {},
   };
   const id = props.id && page.claimId(props.id);
-  // The encoding and the default button depend on the children, which are not drawn yet.
-  const opening = page.later(() => openingTag(scope, id, props) + defaultButton(scope));
-  const hidden = scope.form.hiddenFields().map(([name, value]) => hiddenInput(name, value));
-  const script = scope.isLive
-    ? `<script${attributes({ type: 'module', src: page.url(`${ASSETS_PATH}live.js`), nonce: props.nonce })}></script>`
-    : '';
-  return jsxTemplate(['', '', `${hidden.join('')}</form>${script}`], opening, formSlot.provide(scope, props.children));
+  // The encoding, the default button and the hidden fields depend on the children, which are not drawn yet.
+  const opening = page.later((drawn, at) => {
+    form.readButtons(drawn, at);
+    return [openingTag(scope, id, props), defaultButton(scope)];
+  });
+  const hidden = page.later(() => form.hiddenFields().map(([name, value]) => hiddenInput(name, value)));
+  const script =
+    scope.isLive &&
+    html`<script${attributes({ type: 'module', src: page.url(`${ASSETS_PATH}live.js`), nonce: props.nonce })}></script>`;
+  return element`${opening}${formSlot.provide(scope, props.children)}${hidden}</form>${script}`;
 }
-
-/** The same classes give the same theme each time, by which the fields find their stencils again. */
-const derivedThemes = new WeakMap<Theme, BoundedCache<Theme>>();
 
 function withClasses(theme: Theme, props: FormProps): Theme {
   const added = {
@@ -79,24 +77,20 @@ function withClasses(theme: Theme, props: FormProps): Theme {
     notice: props.noticeClass,
   };
   if (!Object.values(added).some(Boolean)) return theme;
-  const known = derivedThemes.get(theme) ?? new BoundedCache<Theme>(100);
-  derivedThemes.set(theme, known);
-  const key = JSON.stringify(added);
-  const joined = () =>
-    Object.entries(added).map(([part, names]) => [
-      part,
-      joinClasses(theme.classes[part as keyof typeof added], names) ?? '',
-    ]);
-  return known.get(key) ?? known.set(key, defineTheme({ classes: Object.fromEntries(joined()) }, theme));
+  const joined = Object.entries(added).map(([part, names]) => [
+    part,
+    joinClasses(theme.classes[part as keyof typeof added], names) ?? '',
+  ]);
+  return defineTheme({ classes: Object.fromEntries(joined) }, theme);
 }
 
 function openingTag(
   { form, theme, found, browserValidation, isLive }: FormScope,
   id: string | undefined,
   props: FormProps,
-): string {
+): Markup {
   const { fieldWithError, controlWithError, error } = theme.classes;
-  const sendsFiles = form.method !== 'GET' && (found.hasFile || form.targets.some(({ takesFiles }) => takesFiles));
+  const sendsFiles = form.method !== 'GET' && (found.hasFile || form.targets.some(({ fields }) => fields.hasFiles));
   const own = {
     id,
     class: joinClasses(theme.classes.form, props.class),
@@ -107,5 +101,5 @@ function openingTag(
     novalidate: !browserValidation,
     'data-live': isLive && JSON.stringify({ field: fieldWithError, control: controlWithError, error }),
   };
-  return `<form${attributes(own, passedOn(props))}>`;
+  return html`<form${attributes(own, passedOn(props))}>`;
 }

@@ -1,7 +1,6 @@
 import type { InputHTMLAttributes, VNode } from 'preact';
-import { FieldState } from '../framework/page/field-state.js';
 import { type NamedProps, passedOn, type With } from './parts/field-props.js';
-import { attributes, hiddenInput, rawHtml } from './parts/markup.js';
+import { attributes, element, hiddenInput, html } from './parts/markup.js';
 import { useScope } from './parts/scope.js';
 import { singleText } from './parts/text-rules.js';
 
@@ -18,7 +17,7 @@ export type HiddenProps = With<
 /** Carries a field's value unseen. A list gets one input for each item, and a secret is never carried. */
 export function Hidden(props: HiddenProps): VNode {
   const { form } = useScope();
-  const field = new FieldState(form, props);
+  const field = form.field(props);
   const isRepeated = field.type?.kind === 'list' && !field.type.separator;
   const [first, ...more] =
     props.value !== undefined
@@ -26,8 +25,13 @@ export function Hidden(props: HiddenProps): VNode {
       : isRepeated
         ? field.values
         : [singleText({ field })];
-  const own = { id: field.claimControlId(), name: field.name, value: first ?? '', class: props.class, type: 'hidden' };
-  return rawHtml(
-    `<input${attributes(own, passedOn(props))}>${more.map((value) => hiddenInput(field.name, value)).join('')}`,
-  );
+  const own = {
+    id: form.idsOf(field.name).claimControl(props.id),
+    name: field.name,
+    value: first ?? '',
+    class: props.class,
+    type: 'hidden',
+  };
+  const others = html`${more.map((value) => hiddenInput(field.name, value))}`;
+  return element`<input${attributes(own, passedOn(props))}>${others}`;
 }

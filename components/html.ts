@@ -1,8 +1,7 @@
 import type { ComponentChildren, HTMLAttributes, VNode } from 'preact';
-import { jsxTemplate } from 'preact/jsx-runtime';
 import { ASSETS_PATH } from '../framework/page/page-input.js';
 import { type ChildrenProps, propsBut, type With } from './parts/field-props.js';
-import { attribute, attributes, escapeHtml } from './parts/markup.js';
+import { attribute, attributes, element, html } from './parts/markup.js';
 import { themeSlot, usePage, useTheme } from './parts/scope.js';
 import type { Theme } from './themes/theme.js';
 
@@ -32,12 +31,11 @@ export function Html(props: HtmlProps): VNode {
   const text = locale.text(title, titleArgs);
   const sheets = theme.usesDefaultStyles ? [`${ASSETS_PATH}formbean.css`, ...styles] : styles;
 
-  const top =
-    `<!doctype html><html${attribute('lang', locale.language)}${attribute('dir', locale.dir)}><head>` +
-    '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">' +
-    // The title is the first thing that a screen reader says of the new page.
-    `<title>${escapeHtml(page.input.errors.length > 0 ? locale.text('form.title.error', [text]) : text)}</title>` +
-    sheets.map((href) => `<link rel="stylesheet"${attribute('href', page.url(href))}>`).join('');
+  // The title is the first thing that a screen reader says of the new page.
+  const fullTitle = page.errors.length > 0 ? locale.text('form.title.error', [text]) : text;
+  const meta = html`<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">`;
+  const links = sheets.map((href) => html`<link rel="stylesheet"${attribute('href', page.url(href))}>`);
+  const top = html`<html lang="${locale.language}" dir="${locale.dir}"><head>${meta}<title>${fullTitle}</title>${links}`;
   const body = ownTheme ? themeSlot.provide(theme, children) : children;
-  return jsxTemplate([top, `</head><body${attributes({}, passedOn(props))}>`, '</body></html>'], [head], [body]);
+  return element`<!doctype html>${top}${head}</head><body${attributes({}, passedOn(props))}>${body}</body></html>`;
 }

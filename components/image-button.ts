@@ -1,7 +1,7 @@
 import type { InputHTMLAttributes, VNode } from 'preact';
 import { type ButtonOwnProps, buttonAttributes } from './parts/buttons.js';
 import type { With } from './parts/field-props.js';
-import { rawHtml } from './parts/markup.js';
+import { element } from './parts/markup.js';
 import { useScope } from './parts/scope.js';
 
 export type ImageButtonProps = With<
@@ -18,5 +18,5 @@ export function ImageButton({ src, ...props }: ImageButtonProps): VNode {
     src: src.startsWith('data:image/') ? src : page.url(src),
     alt: page.locale.text(props.label ?? 'form.submit'),
   };
-  return rawHtml(`<input${buttonAttributes(scope, own, props)}>`);
+  return element`<input${buttonAttributes(scope, own, props)}>`;
 }

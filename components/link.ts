@@ -1,7 +1,7 @@
 import type { AnchorHTMLAttributes, VNode } from 'preact';
 import type { Href } from '../framework/routing/route-url.js';
 import type { ChildrenProps, With } from './parts/field-props.js';
-import { around, attributes } from './parts/markup.js';
+import { attributes, element } from './parts/markup.js';
 import { usePage } from './parts/scope.js';
 
 export type LinkProps = With<
@@ -16,9 +16,5 @@ export type LinkProps = With<
 /** A link to a path of the app, a named route or any URL. For a script URL, only its text is drawn. */
 export function Link({ href, label = '', ...passed }: LinkProps): VNode {
   const page = usePage();
-  return around(
-    `<a${attributes({ href: page.url(href) }, passed)}>`,
-    passed.children ?? page.locale.text(label),
-    '</a>',
-  );
+  return element`<a${attributes({ href: page.url(href) }, passed)}>${passed.children ?? page.locale.text(label)}</a>`;
 }

@@ -1,6 +1,6 @@
 import type { HTMLAttributes, VNode } from 'preact';
 import type { With } from './parts/field-props.js';
-import { attributes, escapeHtml, joinClasses } from './parts/markup.js';
+import { attributes, html, joinClasses } from './parts/markup.js';
 import { useScope } from './parts/scope.js';
 
 export type NoticesProps = With<{ class?: string }, HTMLAttributes<HTMLDivElement>>;
@@ -9,13 +9,11 @@ export type NoticesProps = With<{ class?: string }, HTMLAttributes<HTMLDivElemen
 export function Notices({ class: ownClass, ...passed }: NoticesProps): VNode | null {
   const { form, theme } = useScope();
   const { page } = form;
-  if (page.input.notices.length === 0) return null;
+  if (page.notices.length === 0) return null;
 
   return page.later(() => {
-    const texts = page.textsOf(page.input.notices.filter((notice) => !page.drawnNotices.has(notice)));
+    const texts = page.textsOf(page.notices.filter((notice) => !page.drawnNotices.has(notice)));
     const own = { class: joinClasses(theme.classes.notices, ownClass), role: 'status' };
-    return texts.length === 0
-      ? ''
-      : `<div${attributes(own, passed)}>${texts.map((text) => `<p>${escapeHtml(text)}</p>`).join('')}</div>`;
+    return texts.length > 0 && html`<div${attributes(own, passed)}>${texts.map((text) => html`<p>${text}</p>`)}</div>`;
   });
 }

@@ -1,14 +1,14 @@
 import { type OptionHTMLAttributes, toChildArray, type VNode } from 'preact';
-import type { FieldState } from '../framework/page/field-state.js';
+import type { FieldRecord } from '../framework/form/field-record.js';
 import { SetupError } from '../framework/setup-error.js';
 import { type Choice, type DrawnChoice, drawnChoice, drawnChoices, isChosen } from './parts/choices.js';
 import { type ChildrenProps, passedOn, type With } from './parts/field-props.js';
-import { type Attributes, around, attributes, escapeHtml, rawHtml } from './parts/markup.js';
+import { type Attributes, attributes, element, html, type Markup } from './parts/markup.js';
 import { usePage } from './parts/scope.js';
 import { Slot } from './parts/slot.js';
 
 export interface SelectScope {
-  readonly field: FieldState;
+  readonly field: FieldRecord;
   readonly chosen: ReadonlySet<string>;
   /** The options drawn so far. */
   readonly drawn: DrawnChoice[];
@@ -22,14 +22,14 @@ function useSelect(): SelectScope {
   return select;
 }
 
-function openingTag(select: SelectScope, choice: DrawnChoice, passed?: Attributes, atFirst?: unknown): string {
+function openingTag(select: SelectScope, choice: DrawnChoice, passed?: Attributes, atFirst?: unknown): Markup {
   select.drawn.push(choice);
   const selected = isChosen(select.field, select.chosen, choice.value, atFirst);
-  return `<option${attributes({ value: choice.value, selected, disabled: choice.isDisabled }, passed)}>`;
+  return html`<option${attributes({ value: choice.value, selected, disabled: choice.isDisabled }, passed)}>`;
 }
 
-export function optionsMarkup(select: SelectScope, choices: readonly DrawnChoice[]): string {
-  return choices.map((choice) => `${openingTag(select, choice)}${escapeHtml(choice.label)}</option>`).join('');
+export function optionsMarkup(select: SelectScope, choices: readonly DrawnChoice[]): Markup {
+  return html`${choices.map((choice) => html`${openingTag(select, choice)}${choice.label}</option>`)}`;
 }
 
 export type OptionProps = With<
@@ -46,15 +46,12 @@ export function Option(props: OptionProps): VNode {
     disabled: props.disabled,
   });
   const text = toChildArray(props.children).length > 0 ? props.children : choice.label;
-  return around(
-    openingTag(select, choice, { class: props.class, id: props.id, ...passedOn(props) }, props.selected),
-    text,
-    '</option>',
-  );
+  const passed = { class: props.class, id: props.id, ...passedOn(props) };
+  return element`${openingTag(select, choice, passed, props.selected)}${text}</option>`;
 }
 
 /** Several options of a `Select`, as inside an `optgroup`. */
 export function Options({ options }: { options?: readonly Choice[] }): VNode {
   const select = useSelect();
-  return rawHtml(optionsMarkup(select, drawnChoices(select.field, usePage(), options)));
+  return element`${optionsMarkup(select, drawnChoices(select.field, usePage(), options))}`;
 }

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { choiceMarkup, drawnChoice, isChosen } from './parts/choices.js';
 import { FieldFrame } from './parts/field-frame.js';
 import type { InputProps } from './parts/field-props.js';
-import { rawHtml } from './parts/markup.js';
+import { element } from './parts/markup.js';
 
 export type RadioProps<T = unknown> = InputProps<{ value: T; type?: never }>;
 
@@ -17,9 +17,7 @@ export function Radio({ label, ...props }: RadioProps): VNode {
     checked: isChosen(field, field.chosen, choice.value, props.checked),
     required: field.constraints.required,
   };
-  return rawHtml(
-    props.fieldOnly
-      ? `<input${frame.controlAttributes('check', choice.value, own)}>`
-      : choiceMarkup(frame, choice, own, props.labelClass),
-  );
+  return props.fieldOnly
+    ? element`<input${frame.controlAttributes('check', choice.value, own)}>`
+    : element`${choiceMarkup(frame, choice, own, props.labelClass)}`;
 }

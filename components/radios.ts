@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { GroupProps } from './checkboxes.js';
 import { drawnChoices, groupMarkup } from './parts/choices.js';
 import { FieldFrame } from './parts/field-frame.js';
-import { rawHtml } from './parts/markup.js';
+import { element } from './parts/markup.js';
 
 /** A group of radio buttons. */
 export function Radios(props: GroupProps): VNode {
@@ -10,7 +10,7 @@ export function Radios(props: GroupProps): VNode {
   const { field } = frame;
   const choices = drawnChoices(field, frame.scope.form.page, props.options);
   return frame.wrap(
-    rawHtml(groupMarkup(frame, choices, { type: 'radio', required: field.constraints.required })),
+    element`${groupMarkup(frame, choices, { type: 'radio', required: field.constraints.required })}`,
     'group',
   );
 }

@@ -1,14 +1,12 @@
 import { type ComponentChildren, h, type VNode } from 'preact';
-import { jsxTemplate } from 'preact/jsx-runtime';
 import { markName } from '../framework/binding/posted.js';
 import { originOf } from '../framework/binding/row-origins.js';
-import { FieldState } from '../framework/page/field-state.js';
+import type { FieldRecord } from '../framework/form/field-record.js';
 import { SetupError } from '../framework/setup-error.js';
 import { sideButtonAttributes } from './parts/buttons.js';
 import { shownMarker } from './parts/choices.js';
-import { smallText } from './parts/field-frame.js';
 import type { NamedProps } from './parts/field-props.js';
-import { around, attribute, attributes, escapeHtml, hiddenInput, joinClasses, rawHtml } from './parts/markup.js';
+import { attributes, classAttribute, element, hiddenInput, html, joinClasses, smallText } from './parts/markup.js';
 import { type FormScope, useScope } from './parts/scope.js';
 
 export interface RowsProps<Name extends string = string> extends NamedProps {
@@ -31,7 +29,7 @@ export function Rows<const Name extends string>(props: RowsProps<Name>): VNode {
   const scope = useScope();
   const { form, theme } = scope;
   const { page } = form;
-  const field = new FieldState(form, props);
+  const field = form.field(props);
   if (!form.targets.some(({ canRedraw }) => canRedraw) || field.type?.kind !== 'list') {
     throw new SetupError(
       `<Rows name="${props.name}"> needs a to.list field, in a form whose route has \`onError\` to draw it again with.`,
@@ -43,10 +41,14 @@ export function Rows<const Name extends string>(props: RowsProps<Name>): VNode {
     stored.length > 0
       ? stored.map(originOf)
       : Array<string>(Math.max(props.initial ?? 0, minItems, required ? 1 : 0)).fill('');
-  const origins = form.sent?.submission.rows.get(field.name) ?? fresh();
+  const origins = field.rows ?? fresh();
 
-  const id = field.claimControlId();
-  const notes = { hint: field.hint, error: field.showErrors(id, false).join(' '), notice: field.notices.join(' ') };
+  const id = form.idsOf(field.name).claimControl();
+  const notes = {
+    hint: field.hint,
+    error: form.showErrors(field, id, false).join(' '),
+    notice: form.showNotices(field).join(' '),
+  };
   const parts = (['hint', 'error', 'notice'] as const)
     .filter((part) => notes[part])
     .map((part) => ({ part, id: page.claimId(`${id}-${part}`) }));
@@ -58,9 +60,8 @@ export function Rows<const Name extends string>(props: RowsProps<Name>): VNode {
     ),
     'aria-describedby': parts.map((each) => each.id).join(' ') || undefined,
   };
-  const top =
-    `<fieldset${attributes(own)}><legend${attribute('class', theme.classes.label || undefined)}>${escapeHtml(field.label)}</legend>` +
-    parts.map((each) => smallText(each.id, theme.classes[each.part], notes[each.part] ?? '')).join('');
+  const legend = html`<legend${classAttribute(theme.classes.label)}>${field.label}</legend>`;
+  const top = html`<fieldset${attributes(own)}>${legend}${parts.map((each) => smallText(each.id, theme.classes[each.part], notes[each.part] ?? ''))}`;
 
   // The field's id belongs on a control, for the summary to link to: the add button, or else the first remove button.
   const canAdd = origins.length < (field.constraints.maxItems ?? Number.POSITIVE_INFINITY);
@@ -76,16 +77,12 @@ export function Rows<const Name extends string>(props: RowsProps<Name>): VNode {
       id: !canAdd && index === 0 ? id : undefined,
     }),
   );
-  return jsxTemplate(
-    [top, '', `${shownMarker(field, false)}</fieldset>`],
-    rows,
-    canAdd ? h(AddButton, { scope, field, id }) : null,
-  );
+  return element`${top}${rows}${canAdd && h(AddButton, { scope, field, id })}${shownMarker(field, false)}</fieldset>`;
 }
 
 interface RowProps {
   scope: FormScope;
-  field: FieldState;
+  field: FieldRecord;
   index: number;
   origin: string;
   canRemove: boolean;
@@ -98,17 +95,17 @@ function Row({ scope, field, index, origin, canRemove, id, draw }: RowProps): VN
   const name = `${field.name}[${index}]`;
   const legend = field.message('row', [index + 1]) ?? locale.text('form.rows.row', [field.label, index + 1]);
   const about = locale.text('form.rows.removeRow', [legend]);
-  const remove = canRemove
-    ? `<button${sideButtonAttributes(scope, { id, name: markName('remove', name), 'aria-label': about })}>${escapeHtml(locale.text('form.rows.remove'))}</button>`
-    : '';
-  const top = `<fieldset${attributes({ id: canRemove ? undefined : id, class: scope.theme.classes.row })}><legend>${escapeHtml(legend)}</legend>`;
+  const remove =
+    canRemove &&
+    html`<button${sideButtonAttributes(scope, { id, name: markName('remove', name), 'aria-label': about })}>${locale.text('form.rows.remove')}</button>`;
+  const top = html`<fieldset${attributes({ id: canRemove ? undefined : id, class: scope.theme.classes.row })}><legend>${legend}</legend>`;
   // The marker keeps a row that sends nothing else, and tells which stored row it stands for once others are gone.
-  return around(top, draw(name, index), `${remove}${hiddenInput(markName('row', name), origin)}</fieldset>`);
+  return element`${top}${draw(name, index)}${remove}${hiddenInput(markName('row', name), origin)}</fieldset>`;
 }
 
 /** It is drawn after the rows, so it takes the focus only if none of them has. */
 function AddButton({ scope, field, id }: Pick<RowProps, 'scope' | 'field' | 'id'>): VNode {
   const text = field.message('add') ?? scope.form.page.locale.text('form.rows.add');
-  const own = { id, name: markName('add', field.name), autofocus: field.takeFocus() };
-  return rawHtml(`<button${sideButtonAttributes(scope, own)}>${escapeHtml(text)}</button>`);
+  const own = { id, name: markName('add', field.name), autofocus: scope.form.takeFocus(field) };
+  return element`<button${sideButtonAttributes(scope, own)}>${text}</button>`;
 }

@@ -1,9 +1,9 @@
-import { Fragment, h, type SelectHTMLAttributes, type VNode } from 'preact';
+import type { SelectHTMLAttributes, VNode } from 'preact';
 import { optionsMarkup, type SelectScope, selectSlot } from './option.js';
 import { type Choice, drawnChoices, fixedChoice, shownMarker } from './parts/choices.js';
 import { FieldFrame } from './parts/field-frame.js';
 import type { ChildrenProps, FieldProps, With } from './parts/field-props.js';
-import { around, escapeHtml } from './parts/markup.js';
+import { element, html } from './parts/markup.js';
 
 export type SelectProps<T = unknown> = With<
   FieldProps &
@@ -30,14 +30,20 @@ export function Select({ placeholder, ...props }: SelectProps): VNode {
   const isSettled = field.constraints.required && choices.some(({ value }) => select.chosen.has(value));
   const needsEmpty = !isMultiple && choices.length > 0 && !isSettled && !choices.some(({ value }) => value === '');
   const empty =
-    placeholder || (placeholder === undefined && needsEmpty)
-      ? `<option value="">${escapeHtml(page.locale.text(placeholder || 'form.select.empty'))}</option>`
-      : '';
+    (placeholder || (placeholder === undefined && needsEmpty)) &&
+    html`<option value="">${page.locale.text(placeholder || 'form.select.empty')}</option>`;
 
-  const open = `<select${frame.controlAttributes('select', undefined, { multiple: isMultiple, required: field.constraints.required })}>`;
+  const own = frame.controlAttributes('select', undefined, {
+    multiple: isMultiple,
+    required: field.constraints.required,
+  });
   const children = props.children ? selectSlot.provide(select, props.children) : null;
-  const control = around(open + empty + optionsMarkup(select, choices), children, '</select>');
-  const fixed = () =>
-    select.drawn.map((choice) => fixedChoice(field, choice, select.chosen)).join('') + shownMarker(field, false);
-  return frame.wrap(isMultiple && !props.disabled ? (h(Fragment, null, control, page.later(fixed)) as VNode) : control);
+  const fixed =
+    isMultiple &&
+    !props.disabled &&
+    page.later(() => [
+      select.drawn.map((choice) => fixedChoice(field, choice, select.chosen)),
+      shownMarker(field, false),
+    ]);
+  return frame.wrap(element`<select${own}>${empty}${optionsMarkup(select, choices)}${children}</select>${fixed}`);
 }

@@ -1,7 +1,7 @@
 import type { InputHTMLAttributes, VNode } from 'preact';
 import { type ButtonOwnProps, buttonAttributes } from './parts/buttons.js';
 import type { With } from './parts/field-props.js';
-import { rawHtml } from './parts/markup.js';
+import { element } from './parts/markup.js';
 import { useScope } from './parts/scope.js';
 
 export type SubmitProps = With<ButtonOwnProps & { type?: never }, InputHTMLAttributes<HTMLInputElement>>;
@@ -10,5 +10,5 @@ export type SubmitProps = With<ButtonOwnProps & { type?: never }, InputHTMLAttri
 export function Submit(props: SubmitProps): VNode {
   const scope = useScope();
   const value = scope.form.page.locale.text(props.label ?? 'form.submit');
-  return rawHtml(`<input${buttonAttributes(scope, { type: 'submit', value }, props)}>`);
+  return element`<input${buttonAttributes(scope, { type: 'submit', value }, props)}>`;
 }

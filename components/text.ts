@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { markName } from '../framework/binding/posted.js';
-import type { FieldState } from '../framework/page/field-state.js';
+import type { FieldRecord } from '../framework/form/field-record.js';
 import { FieldFrame } from './parts/field-frame.js';
 import type { InputProps } from './parts/field-props.js';
-import { hiddenInput, rawHtml } from './parts/markup.js';
+import { element, hiddenInput } from './parts/markup.js';
 import { textInput } from './parts/text-input.js';
 import { browserRules } from './parts/text-rules.js';
 
@@ -27,22 +27,20 @@ export function textField(props: TextProps, wantedType: string | undefined): VNo
   const frame = new FieldFrame(props, true);
   const { field } = frame;
   const { type, value, isNeutral } = textInput(frame, wantedType, props.value);
-  return frame.wrapFixed(type, value, (shown) => {
-    const own = {
-      type,
-      inputmode: inputMode(field),
-      step: isNeutral && 'any',
-      required: field.constraints.required && !frame.item,
-    };
-    const marker = isNeutral ? hiddenInput(markName('neutral', field.name), '1') : '';
-    return rawHtml(
-      `<input${frame.controlAttributes('control', shown, Object.assign(own, browserRules(frame)))}>${marker}`,
-    );
-  });
+  const own = {
+    type,
+    inputmode: inputMode(field),
+    step: isNeutral && 'any',
+    required: field.constraints.required && !frame.item,
+  };
+  const marker = isNeutral && hiddenInput(markName('neutral', field.name), '1');
+  return frame.wrap(
+    element`<input${frame.controlAttributes('control', value, Object.assign(own, browserRules(frame)))}>${marker}`,
+  );
 }
 
 /** A phone's number pads have no minus sign and no list separator, so they are left out where one is needed. */
-function inputMode({ type, scalar, constraints: { min, max } }: FieldState): string | undefined {
+function inputMode({ type, scalar, constraints: { min, max } }: FieldRecord): string | undefined {
   return Number(min) < 0 || Number(max) < 0 || (type?.kind === 'list' && type.separator)
     ? undefined
     : scalar?.inputMode;

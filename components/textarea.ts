@@ -1,7 +1,7 @@
 import type { TextareaHTMLAttributes, VNode } from 'preact';
 import { FieldFrame } from './parts/field-frame.js';
 import type { FieldProps, With } from './parts/field-props.js';
-import { escapeHtml, rawHtml } from './parts/markup.js';
+import { element } from './parts/markup.js';
 import { browserRules, singleText } from './parts/text-rules.js';
 
 export type TextareaProps = With<FieldProps & { value?: never }, TextareaHTMLAttributes<HTMLTextAreaElement>>;
@@ -10,7 +10,7 @@ export type TextareaProps = With<FieldProps & { value?: never }, TextareaHTMLAtt
 export function Textarea(props: TextareaProps): VNode {
   const frame = new FieldFrame(props);
   const own = { required: frame.field.constraints.required, ...browserRules(frame, false) };
-  const text = escapeHtml(singleText(frame).replace(/\r\n?/g, '\n'));
+  const text = singleText(frame).replace(/\r\n?/g, '\n');
   // A parser drops one line break after the opening tag. This one is for it to drop, so that the text keeps its own.
-  return frame.wrap(rawHtml(`<textarea${frame.controlAttributes('control', undefined, own)}>\n${text}</textarea>`));
+  return frame.wrap(element`<textarea${frame.controlAttributes('control', undefined, own)}>\n${text}</textarea>`);
 }

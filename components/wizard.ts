@@ -1,9 +1,13 @@
 import type { VNode } from 'preact';
-import { FORM_FIELDS } from '../framework/page/page-input.js';
+import { markName } from '../framework/binding/posted.js';
+import { FORM_FIELDS } from '../framework/form/hidden-names.js';
 import { sideButtonAttributes } from './parts/buttons.js';
 import type { ChildrenProps } from './parts/field-props.js';
-import { around, escapeHtml, joinClasses, rawHtml } from './parts/markup.js';
+import { element, joinClasses } from './parts/markup.js';
 import { usePage, useScope } from './parts/scope.js';
+
+/** The step's number and the number of steps. A page outside a wizard has neither. */
+const useProgress = () => usePage().input.form.marks.get(markName('step', ''))?.map(Number) ?? [];
 
 /** Goes to a wizard's previous step and keeps what was typed, right or wrong. The first step has none. */
 export function WizardBack({
@@ -12,17 +16,15 @@ export function WizardBack({
   children,
 }: ChildrenProps & { label?: string; class?: string }): VNode | null {
   const scope = useScope();
-  const { input, locale } = scope.form.page;
-  if ((input.wizard?.step ?? 1) === 1) return null;
+  const [step = 1] = useProgress();
+  if (step === 1) return null;
   const own = { name: FORM_FIELDS.back, class: joinClasses(scope.theme.classes.sideButton, ownClass) };
-  return around(`<button${sideButtonAttributes(scope, own)}>`, children ?? locale.text(label), '</button>');
+  return element`<button${sideButtonAttributes(scope, own)}>${children ?? usePage().locale.text(label)}</button>`;
 }
 
 /** "Step 2 of 3". */
 export function WizardProgress(): VNode | null {
-  const { input, locale } = usePage();
-  if (!input.wizard) return null;
-  return rawHtml(
-    `<p class="form-progress">${escapeHtml(locale.text('form.wizard.progress', [input.wizard.step, input.wizard.steps]))}</p>`,
-  );
+  const progress = useProgress();
+  if (progress.length === 0) return null;
+  return element`<p class="form-progress">${usePage().locale.text('form.wizard.progress', progress)}</p>`;
 }

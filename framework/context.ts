@@ -1,7 +1,7 @@
 import type { Request, Response } from 'express';
 import type { Cookies } from './http/cookies.js';
-import type { SessionValues } from './http/session.js';
 import type { Href } from './routing/route-url.js';
+import type { SessionValues } from './session/session-copy.js';
 import type { Errors, Notices } from './validation/problem-list.js';
 
 /** What binding made of a request. */

@@ -1,26 +1,45 @@
+// The only file that knows the features.
 import { channel } from 'node:diagnostics_channel';
-import { type RequestHandler, Router } from 'express';
-import { Exchange } from './exchange/exchange.js';
-import type { FormbeanOptions } from './exchange/options.js';
-import { holdBody, releaseBody } from './http/body-stream.js';
-import { settleShapes } from './http/settle-shapes.js';
-import { packagePath } from './package-path.js';
-import { ASSETS_PATH } from './page/page-input.js';
-import { matchPath } from './pipeline/match-path.js';
-import { nextTurn } from './pipeline/next-turn.js';
-import { serve } from './pipeline/pipeline.js';
-import { RequestContext } from './pipeline/request-context.js';
-import { splitUrl } from './routing/request-path.js';
+import type { Router } from 'express';
+import { csrfToken, type TokenOptions } from './features/csrf-token/csrf-token.js';
+import { entities } from './features/entities/entities.js';
+import { live } from './features/live/live.js';
+import { type OnceOptions, once } from './features/once/once.js';
+import { rows } from './features/rows/rows.js';
+import { sessionBeans } from './features/session-beans/session-beans.js';
+import { type KeptUploadOptions, uploads } from './features/uploads/uploads.js';
+import { wizard } from './features/wizard/wizard.js';
+import type { FeatureFactory } from './pipeline/feature.js';
+import type { CoreOptions } from './pipeline/options.js';
+import { routerFor } from './pipeline/router.js';
+import { installFeatures } from './pipeline/stages.js';
 import { buildApp } from './setup/build-app.js';
+import { STARTED_CHANNEL } from './started-channel.js';
 
-/** Each app is published here as it starts. That is how the command line learns its routes. */
-export const STARTED_CHANNEL = 'formbean:started';
+export { type OnceStore, redisOnceStore } from './features/once/once.js';
+export { folderUploadStore, type KeptUpload, type UploadStore } from './features/uploads/uploads.js';
+export { Wizard } from './features/wizard/wizard.js';
 
-const ASSETS = new Map(
-  ['formbean.css', 'live.js'].map((name) => [ASSETS_PATH + name, packagePath('components/assets', name)]),
-);
+export interface FormbeanOptions extends CoreOptions {
+  csrf?: CoreOptions['csrf'] & TokenOptions;
+  once?: OnceOptions;
+  uploads?: CoreOptions['uploads'] & KeptUploadOptions;
+}
 
-const makeContext = (exchange: Exchange) => new RequestContext(exchange);
+/** In each stage, a feature runs outside those that follow it. */
+const FEATURES: readonly FeatureFactory<FormbeanOptions>[] = [
+  csrfToken,
+  // Before the wizard, which would store a step that was only being checked.
+  live,
+  // Before the wizard, in which a repeated last step would find its run deleted and report it as expired.
+  once,
+  wizard,
+  rows,
+  // After the row buttons, so that the files of a removed row are not fetched.
+  uploads,
+  entities,
+  sessionBeans,
+];
 
 /**
  * Makes an Express router from controllers. It throws at once if it finds a mistake in them.
@@ -28,40 +47,10 @@ const makeContext = (exchange: Exchange) => new RequestContext(exchange);
  */
 export function formbean(options: FormbeanOptions): Router {
   const app = buildApp(options);
+  installFeatures(
+    app,
+    FEATURES.map((feature) => feature(app, options)),
+  );
   channel(STARTED_CHANNEL).publish(app);
-
-  const handle: RequestHandler = (req, res, next) => {
-    // A proxy may send the whole URL, with its host.
-    const url = req.url.startsWith('/') ? req.url : req.url.replace(/^[^/]*\/\/[^/?]*\/?/, '/');
-    const [pathText] = splitUrl(url);
-    const asset = ASSETS.get(pathText);
-    if (asset && (req.method === 'GET' || req.method === 'HEAD'))
-      return res.sendFile(asset, { dotfiles: 'allow', maxAge: app.isProduction ? '1h' : 0 });
-
-    const { path, matches, suffixType } = matchPath(app, pathText);
-    if (matches.length === 0 && !options.notFound) return next();
-    settleShapes(req, res);
-    const exchange = new Exchange(app, req, res, url, path, makeContext);
-    exchange.accept = suffixType ?? exchange.accept;
-    holdBody(req);
-    const passOn = () => {
-      releaseBody(req);
-      next();
-    };
-    nextTurn()
-      .then(() => serve(exchange, matches, passOn))
-      .catch(next);
-  };
-  return routerFor(handle);
-}
-
-/**
- * A router that asks the handler first, and then whatever the app has added to it. As a layer of that router, the
- * handler would cost a second walk through Express's routing on every request.
- */
-function routerFor(handler: RequestHandler): Router {
-  const router = Router() as Router & { handle: RequestHandler };
-  const handleRest = router.handle.bind(router);
-  router.handle = (req, res, next) => handler(req, res, (error) => (error ? next(error) : handleRest(req, res, next)));
-  return router;
+  return routerFor(app);
 }

@@ -26,19 +26,14 @@ export {
   Post,
   Put,
   Request,
-  Wizard,
 } from './controller/route-decorators.js';
 export type { DataAdapter } from './data/data-adapter.js';
-export type { Interceptor } from './exchange/interceptor.js';
-export type { FormbeanOptions } from './exchange/options.js';
-export type { KeptUpload, OnceStore, UploadStore } from './exchange/stores.js';
-export { formbean } from './formbean.js';
-export { folderUploadStore } from './forms/folder-upload-store.js';
-export { redisOnceStore } from './forms/once-stores.js';
+export * from './formbean.js';
 export type { Cookies } from './http/cookies.js';
 export { HttpError } from './http/http-error.js';
 export { UploadedFile } from './http/uploaded-file.js';
 export type { Logger } from './logger.js';
+export type { Interceptor } from './pipeline/interceptor.js';
 export type { ErrorPageProps } from './results/error-page.js';
 export type { Result } from './results/result.js';
 export { file, forward, json, redirect, status, stream, text, view } from './results/results.js';

@@ -8,15 +8,16 @@ const LAYERS = [
   'components',
   'cli',
   'testing',
+  'features',
   'setup',
   'pipeline',
-  'forms',
-  'exchange',
   'controller',
   'page',
+  'form',
   'results',
   'data',
   'validation',
+  'session',
   'binding',
   'routing',
   'http',
@@ -42,6 +43,15 @@ test('Imports point down the layers', () => {
   expect(edges.filter(([file, target]) => layerOf(target) >= 0 && layerOf(target) < layerOf(file))).toEqual([]);
   expect(edges.filter(([file, target]) => file.startsWith('framework/') && !target.startsWith('framework/'))).toEqual(
     [],
+  );
+});
+
+test('Only formbean.ts imports a feature, and no feature imports another', () => {
+  const featureOf = (file) => /^framework\/features\/([^/]+)\//.exec(file)?.[1];
+  const crossing = edges.filter(([file, target]) => featureOf(target) && featureOf(target) !== featureOf(file));
+  expect([...new Set(crossing.map(([file]) => file))]).toEqual(['framework/formbean']);
+  expect([...new Set(crossing.map(([, target]) => featureOf(target)))].sort()).toEqual(
+    readdirSync(join(root, 'framework/features')).sort(),
   );
 });
 

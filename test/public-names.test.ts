@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import manifest from '../package.json' with { type: 'json' };
 import { root } from './support/compiler.js';
@@ -29,6 +29,13 @@ const PUBLIC = {
 const words = (text) => text.split(/\s+/).filter(Boolean).sort();
 const reference = readFileSync(join(root, 'docs/reference.md'), 'utf8');
 
+/** A file's text, with that of each file whose names it exports whole. */
+function withReexported(path) {
+  return readFileSync(path, 'utf8').replace(/^export \* from '(.+)\.js';$/gm, (_line, file) =>
+    withReexported(join(dirname(path), `${file}.ts`)),
+  );
+}
+
 function typesIn(source) {
   const listed = [...source.matchAll(/^export (type )?\{([^}]*)\}/gm)].flatMap(([, allAreTypes, names]) =>
     names.split(',').filter((name) => allAreTypes || name.trim().startsWith('type ')),
@@ -51,18 +58,20 @@ test.each(Object.entries(PUBLIC))(
   async (entry, { values, types }) => {
     const source = join(root, manifest.exports[entry].default.replace('./dist/', '').replace(/\.js$/, '.ts'));
     expect(Object.keys(await import(source)).sort()).toEqual(words(values));
-    expect(typesIn(readFileSync(source, 'utf8'))).toEqual(words(types));
+    expect(typesIn(withReexported(source))).toEqual(words(types));
     expect(words(`${values} ${types}`).filter((name) => !new RegExp(`\`@?${name}[\`(]`).test(reference))).toEqual([]);
   },
 );
 
 test.each([
-  ['framework/exchange/options.ts', 'FormbeanOptions'],
+  ['framework/pipeline/options.ts', 'CoreOptions'],
+  ['framework/session/session-setup.ts', 'SessionOptions'],
+  ['framework/formbean.ts', 'FormbeanOptions'],
   ['framework/http/limits.ts', 'LimitOptions'],
   ['framework/context.ts', 'Context'],
 ])('The reference has every member of %s: %s', (file, name) => {
   const [body] = new RegExp(`^export interface ${name} \\{.*?^\\}`, 'ms').exec(readFileSync(join(root, file), 'utf8'));
   const members = [...body.matchAll(/^ {2}(?:readonly )?(\w+)\??:/gm)].map(([, member]) => member);
-  expect(members.length).toBeGreaterThan(5);
+  expect(members.length).toBeGreaterThan(2);
   expect(members.filter((member) => !reference.includes(`\`${member}\``))).toEqual([]);
 });

@@ -1,6 +1,6 @@
 import type { Href } from '../../framework/routing/route-url.js';
 import { propsBut } from './field-props.js';
-import { type Attributes, attributes, joinClasses } from './markup.js';
+import { type Attributes, attributes, html, joinClasses, type Markup, NOTHING } from './markup.js';
 import type { FormScope } from './scope.js';
 
 export interface ButtonOwnProps {
@@ -19,7 +19,7 @@ export function buttonAttributes(
   { form, theme, found }: FormScope,
   own: Record<string, unknown>,
   props: ButtonOwnProps,
-): string {
+): Markup {
   const target = props.formaction ?? props.formAction;
   const passed = passedOn(props);
   own.class = joinClasses(own.type !== 'image' && theme.classes.button, props.class);
@@ -29,14 +29,14 @@ export function buttonAttributes(
 }
 
 /** Enter in a text field presses the form's first button, which must not be one that adds a row or goes back. */
-export function defaultButton({ found }: FormScope): string {
-  if (!found.hasSideButton) return '';
+export function defaultButton({ found }: FormScope): Markup {
+  if (!found.hasSideButton) return NOTHING;
   const { name, value, formaction, formmethod, formenctype, formnovalidate, disabled } = found.mainButton ?? {};
-  return `<button${attributes({ type: 'submit', hidden: true, name, value, formaction, formmethod, formenctype, formnovalidate, disabled })}></button>`;
+  return html`<button${attributes({ type: 'submit', hidden: true, name, value, formaction, formmethod, formenctype, formnovalidate, disabled })}></button>`;
 }
 
 /** The attributes of a button that sends the form only to have it changed, so no rule should hold it back. */
-export function sideButtonAttributes({ theme, found }: FormScope, own: Attributes, passed?: Attributes): string {
+export function sideButtonAttributes({ theme, found }: FormScope, own: Attributes, passed?: Attributes): Markup {
   found.hasSideButton = true;
   return attributes(
     { type: 'submit', class: theme.classes.sideButton, value: '1', formnovalidate: true, ...own },

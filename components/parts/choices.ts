@@ -1,8 +1,8 @@
 import { markName } from '../../framework/binding/posted.js';
-import type { FieldState } from '../../framework/page/field-state.js';
+import type { FieldRecord } from '../../framework/form/field-record.js';
 import type { Page } from '../../framework/page/page.js';
 import type { FieldFrame } from './field-frame.js';
-import { type Attributes, attribute, escapeHtml, hiddenInput, joinClasses } from './markup.js';
+import { type Attributes, classAttribute, hiddenInput, html, type Markup, NOTHING } from './markup.js';
 
 /** A plain value, or a value with a label, which is a key or plain text. */
 export type Choice<T = unknown> = T | { readonly value: T; readonly label?: string; readonly disabled?: boolean };
@@ -13,7 +13,7 @@ export interface DrawnChoice {
   readonly isDisabled: boolean;
 }
 
-export function drawnChoice(field: FieldState, page: Page, choice: Choice): DrawnChoice {
+export function drawnChoice(field: FieldRecord, page: Page, choice: Choice): DrawnChoice {
   const hasValue = typeof choice === 'object' && choice !== null && 'value' in choice;
   // What `to.custom` makes may have a `value` of its own, as an amount of money does.
   const isLabelled = hasValue && (field.scalar?.kind !== 'custom' || 'label' in choice || 'disabled' in choice);
@@ -30,22 +30,22 @@ export function drawnChoice(field: FieldState, page: Page, choice: Choice): Draw
 }
 
 /** The options that were given, or else all the values of a `to.oneOf` or `to.boolean` field. */
-export function drawnChoices(field: FieldState, page: Page, choices: readonly Choice[] | undefined): DrawnChoice[] {
+export function drawnChoices(field: FieldRecord, page: Page, choices: readonly Choice[] | undefined): DrawnChoice[] {
   return (choices ?? field.scalar?.options ?? []).map((choice) => drawnChoice(field, page, choice));
 }
 
 /** A browser sends nothing for an unticked box, so a hidden marker says that it was on the page. */
-export function shownMarker(field: FieldState, isDisabled: unknown): string {
-  return isDisabled ? '' : hiddenInput(markName('shown', field.name), '1');
+export function shownMarker(field: FieldRecord, isDisabled: unknown): Markup {
+  return isDisabled ? NOTHING : hiddenInput(markName('shown', field.name), '1');
 }
 
 /** A browser does not send a disabled choice either. One that is chosen would be lost, though nobody could unchoose it. */
-export function fixedChoice(field: FieldState, choice: DrawnChoice, chosen: ReadonlySet<string>): string {
-  return choice.isDisabled && chosen.has(choice.value) ? hiddenInput(field.name, choice.value) : '';
+export function fixedChoice(field: FieldRecord, choice: DrawnChoice, chosen: ReadonlySet<string>): Markup {
+  return choice.isDisabled && chosen.has(choice.value) ? hiddenInput(field.name, choice.value) : NOTHING;
 }
 
 /** A tag's own `checked` or `selected` holds only until the field has a value, or it would undo the visitor's choice. */
-export function isChosen(field: FieldState, chosen: ReadonlySet<string>, value: string, atFirst: unknown): boolean {
+export function isChosen(field: FieldRecord, chosen: ReadonlySet<string>, value: string, atFirst: unknown): boolean {
   return chosen.has(value) || (Boolean(atFirst) && field.isUnset);
 }
 
@@ -55,15 +55,15 @@ export function choiceMarkup(
   choice: DrawnChoice,
   own: Attributes & { id: string },
   labelClass?: string,
-): string {
+): Markup {
   const { classes } = frame.scope.theme;
-  const input = `<input${frame.controlAttributes('check', choice.value, { ...own, disabled: choice.isDisabled })}>`;
-  const label = `<label${attribute('for', own.id)}${attribute('class', joinClasses(classes.choiceLabel, labelClass))}>${escapeHtml(choice.label)}</label>`;
-  return `<div${attribute('class', classes.choice || undefined)}>${input}${label}</div>`;
+  const input = html`<input${frame.controlAttributes('check', choice.value, { ...own, disabled: choice.isDisabled })}>`;
+  const label = html`<label for="${own.id}"${classAttribute(classes.choiceLabel, labelClass)}>${choice.label}</label>`;
+  return html`<div${classAttribute(classes.choice)}>${input}${label}</div>`;
 }
 
 /** The choices of a group. The fieldset carries the description, so a screen reader says it once. */
-export function groupMarkup(frame: FieldFrame, choices: readonly DrawnChoice[], own: Attributes): string {
+export function groupMarkup(frame: FieldFrame, choices: readonly DrawnChoice[], own: Attributes): Markup {
   const { field, scope } = frame;
   const { chosen } = field;
   let firstEnabled: string | undefined;
@@ -78,5 +78,5 @@ export function groupMarkup(frame: FieldFrame, choices: readonly DrawnChoice[], 
     });
   });
   frame.linkErrorsTo(firstEnabled);
-  return drawn.join('');
+  return html`${drawn}`;
 }

@@ -1,5 +1,5 @@
 import type { ComponentChildren, InputHTMLAttributes } from 'preact';
-import type { Beans } from '../../framework/page/form-state.js';
+import type { Beans } from '../../framework/page/drawn-form.js';
 
 /** Classes that are added to the theme's, on one field or on each field of a form. */
 export interface PartClasses {

@@ -1,5 +1,5 @@
 import { usePage } from '../../framework/page/draw-page.js';
-import { FormState } from '../../framework/page/form-state.js';
+import { DrawnForm } from '../../framework/page/drawn-form.js';
 import type { Page } from '../../framework/page/page.js';
 import { defaultTheme } from '../themes/default-theme.js';
 import type { Theme } from '../themes/theme.js';
@@ -10,7 +10,7 @@ export { usePage };
 
 /** What the tags inside one `<Form>` share. */
 export interface FormScope {
-  readonly form: FormState;
+  readonly form: DrawnForm;
   readonly theme: Theme;
   readonly browserValidation: boolean;
   readonly isLive: boolean;
@@ -28,10 +28,10 @@ export function useScope(): FormScope {
   return formSlot.read() ?? outsideScope(usePage(), useTheme());
 }
 
-const outsideForms = new WeakMap<Page, FormState>();
+const outsideForms = new WeakMap<Page, DrawnForm>();
 
 function outsideScope(page: Page, theme: Theme): FormScope {
-  const form = outsideForms.get(page) ?? new FormState(page);
+  const form = outsideForms.get(page) ?? new DrawnForm(page);
   outsideForms.set(page, form);
   return { form, theme, browserValidation: false, isLive: false, found: {} };
 }

@@ -1,4 +1,4 @@
-import type { FieldState } from '../../framework/page/field-state.js';
+import type { FieldRecord } from '../../framework/form/field-record.js';
 import type { FieldFrame } from './field-frame.js';
 
 export interface TextInput {
@@ -41,6 +41,6 @@ export function textInput({ field, item = 0 }: FieldFrame, wanted: string | unde
   return { type: wanted ?? fitting ?? 'text', value };
 }
 
-function storedItem({ stored, type }: FieldState, item: number): unknown {
+function storedItem({ stored, type }: FieldRecord, item: number): unknown {
   return Array.isArray(stored) && (type === undefined || type.kind === 'list') ? stored[item] : stored;
 }

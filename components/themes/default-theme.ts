@@ -1,6 +1,7 @@
-import { jsxTemplate } from 'preact/jsx-runtime';
-import { attribute } from '../parts/markup.js';
+import { attribute, element } from '../parts/markup.js';
 import type { FieldTemplateProps, Theme } from './theme.js';
+
+const ROLE_NONE = attribute('role', 'none');
 
 function Field({
   kind,
@@ -15,16 +16,8 @@ function Field({
   notice,
 }: FieldTemplateProps) {
   // A fieldset round one control is there for style sheets alone, and must not be announced as a group.
-  const role = kind === 'group' ? attribute('aria-describedby', describedBy) : ' role="none"';
-  const open = `<fieldset${attribute('id', id)}${attribute('class', classes)}${role}>`;
-  return jsxTemplate(
-    [open, `<div${attribute('class', wrapperClass)}>`, '', '', '', '</div></fieldset>'],
-    label,
-    control,
-    hint,
-    error,
-    notice,
-  );
+  const role = kind === 'group' ? attribute('aria-describedby', describedBy) : ROLE_NONE;
+  return element`<fieldset id="${id}"${attribute('class', classes)}${role}>${label}<div${attribute('class', wrapperClass)}>${control}${hint}${error}${notice}</div></fieldset>`;
 }
 
 /** geeMVC's ids and classes, with a small style sheet. */

@@ -2,6 +2,7 @@ import { type Limits, pastLimit } from '../http/limits.js';
 import { UploadedFile } from '../http/uploaded-file.js';
 import { type Class, type FileConverter, isScalar, type ListConverter, Unreadable } from './converter.js';
 import { withLineFeeds } from './converters/text.js';
+import { CustomParses } from './custom-parses.js';
 import { childName, type FieldNode } from './field-tree.js';
 import { Posted } from './posted.js';
 import { rowsByOrigin } from './row-origins.js';
@@ -24,14 +25,33 @@ const LONGEST_KEY = 256;
 export const isEmpty = (value: unknown): boolean =>
   value === undefined || value === null || value === '' || (Array.isArray(value) && value.length === 0);
 
-/** Lays posted values over a value. It works on copies: what it is given is never changed. */
-export class Binder {
+/**
+ * Lays posted values over a value. It works on copies: what it is given is never changed. The result is boxed, since
+ * a bean may have a field named `then`.
+ */
+export function bindTree(
+  root: FieldNode,
+  posted: Posted | undefined,
+  current: unknown,
+  submission: Submission,
+  options: BinderOptions,
+): { value: unknown } | Promise<{ value: unknown }> {
+  const parses = new CustomParses();
+  const bind = () => ({ value: new Binder(submission, options, parses).bind(root, posted, root.name, current) });
+  const bound = bind();
+  // With the answers of its async converters on hand, a second walk needs no waiting.
+  return parses.isWaiting ? parses.settle().then(bind) : bound;
+}
+
+class Binder {
   readonly #submission: Submission;
   readonly #options: BinderOptions;
+  readonly #parses: CustomParses;
   /** A separator makes many values of one field, so the limit on fields has to be held here too. */
   #listedValues = 0;
 
-  constructor(submission: Submission, options: BinderOptions) {
+  constructor(submission: Submission, options: BinderOptions, parses: CustomParses) {
+    this.#parses = parses;
     this.#submission = submission;
     this.#options = options;
   }
@@ -68,7 +88,8 @@ export class Binder {
     const { source, marks } = posted;
     const isNeutral = marks?.neutral || (source?.kind === 'query' && this.#options.isQueryNeutral);
     const notation = { locale: isNeutral ? undefined : source?.locale, timeZone: this.#options.timeZone };
-    const value = type.parse(isSecret ? spaced : withLineFeeds(spaced), notation);
+    const parse = () => type.parse(isSecret ? spaced : withLineFeeds(spaced), notation);
+    const value = type.kind === 'custom' ? this.#parses.of(name, parse) : parse();
     return value instanceof Unreadable ? this.#fail(name, value, current) : value;
   }
 
@@ -127,7 +148,8 @@ export class Binder {
     const origins = rows.map(([key, row]) => {
       // JSON sends a list whole, and says nothing of which stored row an item once was.
       const origin = row.source?.kind === 'json' ? '' : (row.marks?.row?.[0] ?? key ?? '');
-      return before.has(origin) ? origin : '';
+      // With nothing stored on hand, a row goes on standing for the one that its marker names.
+      return before.has(origin) || (current === undefined && row.marks?.row) ? origin : '';
     });
     const list = rows.map(([, row], index) =>
       this.bind(item, row, `${name}[${index}]`, before.get(origins[index] as string)),

@@ -15,11 +15,13 @@ export interface FoundField {
 export class FieldSet {
   readonly roots: readonly FieldNode[];
   readonly nodes: readonly FieldNode[];
+  readonly hasFiles: boolean;
   readonly #byKey = new Map<string, FoundField>();
 
   constructor(roots: readonly FieldNode[]) {
     this.roots = roots;
     this.nodes = allNodes(roots);
+    this.hasFiles = this.nodes.some(({ type }) => type.kind === 'file');
     for (const key of this.nodes.flatMap((node) => node.keys)) {
       const found = this.#trace(key);
       if (found) this.#byKey.set(key, found);

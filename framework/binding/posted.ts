@@ -15,10 +15,10 @@ export interface Source {
  * A hidden field or button named `_<mark>.<field>` says something about a field:
  * `shown` that its control was on the page, `neutral` that its control ignores the locale, `row` which stored row a
  * row stands for, `add` and `remove` which row button was pressed, `kept` and `drop` which uploads are kept or let
- * go, and `version` which version was edited.
+ * go, and `version` which version was edited. `keptName` and `step` only go from a feature to its tags.
  */
 const MARKS = ['shown', 'neutral', 'row', 'add', 'remove', 'kept', 'drop', 'version'] as const;
-export type Mark = (typeof MARKS)[number];
+export type Mark = (typeof MARKS)[number] | 'keptName' | 'step';
 
 export const markName = (mark: Mark, field: string): string => `_${mark}.${field}`;
 

@@ -1,7 +1,7 @@
 import { isScalar } from '../binding/converter.js';
 import { allNodes, type FieldNode } from '../binding/field-tree.js';
-import type { App } from '../exchange/app.js';
-import type { Call, Input, Route } from '../exchange/route.js';
+import type { App } from '../pipeline/app.js';
+import type { Call, Input, Route } from '../pipeline/route.js';
 
 /** A message that follows from the code. */
 export interface Need {

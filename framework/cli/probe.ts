@@ -4,8 +4,8 @@ import { writeFileSync } from 'node:fs';
 import { Server } from 'node:net';
 import { pathToFileURL } from 'node:url';
 import { inspect } from 'node:util';
-import type { App } from '../exchange/app.js';
-import { STARTED_CHANNEL } from '../formbean.js';
+import type { App } from '../pipeline/app.js';
+import { STARTED_CHANNEL } from '../started-channel.js';
 import { type RouterSummary, summarise } from './router-summary.js';
 
 export interface Report {

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { App } from '../exchange/app.js';
+import type { App } from '../pipeline/app.js';
 import { describeConditions } from '../routing/conditions.js';
 import { fieldKeys, type Need, needsOf } from './needed-messages.js';
 

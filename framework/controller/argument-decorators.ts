@@ -2,7 +2,7 @@ import type { Class, Converter, ValueOf } from '../binding/converter.js';
 import type { PropertyPath } from '../binding/field-names.js';
 import { to } from '../binding/to.js';
 import type { Context as RequestContext } from '../context.js';
-import type { SessionValues } from '../http/session.js';
+import type { SessionValues } from '../session/session-copy.js';
 import { SetupError } from '../setup-error.js';
 import { type Argument, argumentDeclarations, type BeanArgument, type ValueSource } from './declarations.js';
 import type { ParameterTaking, SessionDecorator, ValueDecorator, ValueOptions } from './parameter-types.js';

@@ -13,27 +13,25 @@ export interface RouteOptions extends ConditionOptions {
   once?: boolean;
 }
 
-export interface WizardStep {
-  /** The last segment of the step's path. */
-  readonly name: string;
-  /** The properties of the bean that this step binds and checks. */
-  readonly fields: readonly string[];
-  readonly view: View | string;
+/** One path of a handler. */
+export interface RouteEntry {
+  /** None stands for any. */
+  readonly methods: readonly string[];
+  readonly path: string;
+  readonly options: RouteOptions;
+  /** Narrows the handler's first bean: the properties that bind at all, and those that are checked, if not all. */
+  readonly beanScope?: BeanScope;
 }
 
-export interface WizardOptions extends Pick<RouteOptions, 'name' | 'once'> {
-  readonly steps: readonly WizardStep[];
-  /** Milliseconds after its last step at which an unfinished wizard expires. Default: one hour. */
-  readonly lifetime?: number;
+export interface BeanScope {
+  readonly binds: readonly string[];
+  readonly checks: readonly string[] | undefined;
 }
 
 export interface RouteDeclaration {
   readonly key: string;
-  /** None stands for any. */
-  readonly methods: readonly string[];
-  readonly paths: readonly string[];
-  readonly options: RouteOptions;
-  readonly wizard?: WizardOptions;
+  /** Called at start-up with the handler's parameters, which it may refuse. */
+  entries(parameters: readonly (Argument | undefined)[]): RouteEntry[];
 }
 
 export type ValueSource = 'path' | 'param' | 'header' | 'cookie' | 'session';

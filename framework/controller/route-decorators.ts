@@ -9,7 +9,6 @@ import {
   type RouteDeclaration,
   type RouteOptions,
   routeDeclarations,
-  type WizardOptions,
 } from './declarations.js';
 
 /** Decorates a method, and nothing else. */
@@ -39,14 +38,23 @@ function checkPaths(place: string, paths: readonly string[]): readonly string[] 
   throw new SetupError(`${place}: the decorator's first argument must be a path, such as '/', or a list of paths.`);
 }
 
-function declareRoute(declaration: Omit<RouteDeclaration, 'key'>): HandlerDecorator {
+/** Declares a handler's routes. `paths` and `methods` are checked at once. */
+export function declareRoutes(
+  paths: readonly string[],
+  methods: readonly string[],
+  entries: RouteDeclaration['entries'],
+): HandlerDecorator {
   return onMethod((owner, key, place) => {
-    checkPaths(place, declaration.paths);
-    const unknown = declaration.methods.find((method) => !METHODS.includes(method));
+    checkPaths(place, paths);
+    const unknown = methods.find((method) => !METHODS.includes(method));
     if (unknown !== undefined)
       throw new SetupError(`${place}: '${unknown}' is no HTTP method.${didYouMean(unknown, METHODS)}`);
-    routeDeclarations.add(owner, { ...declaration, key });
+    routeDeclarations.add(owner, { key, entries });
   });
+}
+
+function declareRoute(paths: readonly string[], methods: readonly string[], options: RouteOptions): HandlerDecorator {
+  return declareRoutes(paths, methods, () => paths.map((path) => ({ methods, path, options })));
 }
 
 const forMethod =
@@ -57,7 +65,7 @@ const forMethod =
       throw new SetupError(
         `${path.constructor.name}.${options}: the route's decorator needs parentheses, as in @Get().`,
       );
-    return declareRoute({ methods: [method], paths: toList(path), options });
+    return declareRoute(toList(path), [method], options);
   };
 
 /** Marks a class whose methods answer requests. The path goes before each of theirs. */
@@ -87,15 +95,11 @@ export function Request(
   path: OneOrMany<string> = '/',
   { method, ...options }: RouteOptions & { method?: OneOrMany<string> } = {},
 ): HandlerDecorator {
-  return declareRoute({ methods: toList(method).map((each) => each.toUpperCase()), paths: toList(path), options });
-}
-
-/**
- * Fills the method's `@Valid` bean over several pages, and calls the method after the last.
- * @example \@Wizard('/join', { steps: [{ name: 'account', fields: ['username'], view: AccountStep }] })
- */
-export function Wizard(path: string, wizard: WizardOptions): HandlerDecorator {
-  return declareRoute({ methods: [], paths: [path], options: {}, wizard });
+  return declareRoute(
+    toList(path),
+    toList(method).map((each) => each.toUpperCase()),
+    options,
+  );
 }
 
 /** Puts the method's value in the model before each handler of its controller. It may take arguments, and be async. */

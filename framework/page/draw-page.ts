@@ -1,6 +1,6 @@
 import type { ComponentChild } from 'preact';
 import { SetupError } from '../setup-error.js';
-import { Page } from './page.js';
+import { type Corrections, Page } from './page.js';
 import type { PageInput } from './page-input.js';
 
 // Drawing is synchronous, so this is set only within one call and no other request can see it. Preact's own hooks
@@ -13,30 +13,37 @@ export function usePage(): Page {
   return drawing;
 }
 
-function draw(page: Page, content: ComponentChild): string {
+export interface DrawnPage {
+  readonly html: string;
+  readonly showsSentForm: boolean;
+}
+
+/** A form must know its action and whether it was sent before its fields are drawn. A wrong guess is drawn again. */
+export function drawPage(content: ComponentChild, input: PageInput): DrawnPage {
+  let drawn = draw(content, input, {});
+
+  // A page that still names the place that was posted to is the page that posted, and keeps its first actions.
+  const isSender = drawn.forms.some(({ namesRequest }) => namesRequest);
+  const pageUrl =
+    isSender && drawn.forms.some(({ hasDefaultAction }) => hasDefaultAction) ? input.senderUrl : undefined;
+  if (pageUrl !== undefined) drawn = draw(content, input, { pageUrl });
+
+  // No form's action need be the request's: a button may have sent it elsewhere, or a GET handler added an error.
+  if (!drawn.forms.some(({ isSent }) => isSent)) {
+    const likelihoods = drawn.forms.map(({ likelihood }) => likelihood);
+    const best = likelihoods.reduce((a, b) => Math.max(a, b), -1);
+    if (best > 0 || (best === 0 && input.form.focus !== undefined))
+      drawn = draw(content, input, { pageUrl, sentForm: likelihoods.indexOf(best) });
+  }
+  return { html: drawn.html, showsSentForm: drawn.forms.some(({ isSent }) => isSent) };
+}
+
+function draw(content: ComponentChild, input: PageInput, corrections: Corrections) {
+  const page = new Page(input, corrections);
   drawing = page;
   try {
-    return page.draw(content);
+    return { html: page.draw(content), forms: page.forms };
   } finally {
     drawing = undefined;
   }
-}
-
-export function drawPage(content: ComponentChild, input: PageInput): string {
-  const page = new Page(input);
-  let html = draw(page, content);
-
-  // The errors may belong to no form's action, as when a GET handler adds one. They must still be shown, so the page
-  // is drawn again with the likeliest form as the sent one.
-  const { forms } = page;
-  if (
-    (input.errors.length > 0 || input.focus !== undefined) &&
-    forms.length > 0 &&
-    !forms.some(({ isSent }) => isSent)
-  ) {
-    const likelihoods = forms.map(({ likelihood }) => likelihood);
-    const best = likelihoods.reduce((a, b) => Math.max(a, b));
-    if (best > 0 || input.focus !== undefined) html = draw(new Page(input, likelihoods.indexOf(best)), content);
-  }
-  return html;
 }

@@ -4,9 +4,8 @@ import type { Locale } from '../i18n/locale.js';
 import type { Href } from '../routing/route-url.js';
 import { isScriptUrl, underMount } from '../routing/site-url.js';
 import { type Problem, problemText } from '../validation/problem.js';
+import { element, type Part, sourceOf } from './markup.js';
 import type { PageInput } from './page-input.js';
-import { ProblemIndex } from './problem-index.js';
-import { rawHtml } from './raw-html.js';
 
 /** A field in error, as it was drawn. One that cannot take the focus has no id to link to. */
 export interface DrawnError {
@@ -15,11 +14,22 @@ export interface DrawnError {
   readonly problems: readonly Problem[];
 }
 
-/** What a page remembers of a form, to find the sent one again if its action did not give it away. */
-export interface DrawnForm {
+/** What a page remembers of each of its forms. */
+export interface PageForm {
   readonly isSent: boolean;
-  /** 2 when the form has a field in error, 1 when it has the summary. */
-  likelihood: number;
+  readonly hasDefaultAction: boolean;
+  /** Whether the form's own action or one of its buttons names the place that the request was sent to. */
+  readonly namesRequest: boolean;
+  /** How likely it is the sent form, though its action says otherwise. */
+  readonly likelihood: number;
+}
+
+/** What a first drawing has found out, for a second one. */
+export interface Corrections {
+  /** The number of the form to treat as the sent one, whatever its action. */
+  readonly sentForm?: number | undefined;
+  /** The URL that forms without an action post to, where it is not the request's. */
+  readonly pageUrl?: string | undefined;
 }
 
 // A visitor's text cannot hold this, since its `<` is always escaped.
@@ -28,9 +38,9 @@ const LATER = '<!--formbean:later-->';
 /** The state of one page while it is drawn. */
 export class Page {
   readonly locale: Locale;
-  readonly errors: ProblemIndex;
-  readonly notices: ProblemIndex;
-  readonly forms: DrawnForm[] = [];
+  readonly errors: readonly Problem[];
+  readonly notices: readonly Problem[];
+  readonly forms: PageForm[] = [];
   /** How many forms post to each method and path so far. */
   readonly actions = new Map<string, number>();
   readonly drawnErrors: DrawnError[] = [];
@@ -40,17 +50,16 @@ export class Page {
   /** The name at or under which the next control takes the focus. */
   focus: string | undefined;
   readonly #ids = new Map<string, number>();
-  readonly #later: (() => VNode | string | null)[] = [];
+  readonly #later: ((html: string, at: number) => Part)[] = [];
 
-  /** `sentForm` is the number of the form to treat as the sent one, whatever its action. */
   constructor(
     readonly input: PageInput,
-    readonly sentForm?: number,
+    readonly corrections: Corrections,
   ) {
     this.locale = input.locale;
-    this.errors = new ProblemIndex(input.errors);
-    this.notices = new ProblemIndex(input.notices);
-    this.focus = input.focus;
+    this.errors = input.form.errors.list;
+    this.notices = input.form.notices.list;
+    this.focus = input.form.focus;
   }
 
   /** The URL for a link or a form, with the mount path. A script URL gives nothing. */
@@ -71,9 +80,9 @@ export class Page {
     return `${wanted}-${count}`;
   }
 
-  /** Holds a place for markup that depends on what stands further down the page. A string is raw markup. */
-  later(draw: () => VNode | string | null): VNode {
-    return rawHtml(`${LATER}${this.#later.push(draw) - 1};`);
+  /** Holds a place for markup that depends on what stands further down. `draw` gets the page and its place in it. */
+  later(draw: (html: string, at: number) => Part): VNode {
+    return element`<!--formbean:later-->${this.#later.push(draw) - 1};`;
   }
 
   /** The texts of some problems, each text once. */
@@ -87,8 +96,7 @@ export class Page {
     let from = 0;
     for (let at = html.indexOf(LATER); at >= 0; at = html.indexOf(LATER, from)) {
       const end = html.indexOf(';', at);
-      const drawn = this.#later[Number(html.slice(at + LATER.length, end))]?.() ?? '';
-      finished += html.slice(from, at) + (typeof drawn === 'string' ? drawn : renderToString(drawn));
+      finished += html.slice(from, at) + sourceOf(this.#later[Number(html.slice(at + LATER.length, end))]?.(html, at));
       from = end + 1;
     }
     return finished + html.slice(from);

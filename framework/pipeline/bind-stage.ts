@@ -1,139 +1,144 @@
-import { Binder, type BinderOptions, isEmpty } from '../binding/binder.js';
+import { bindTree, isEmpty } from '../binding/binder.js';
 import { Unreadable } from '../binding/converter.js';
+import { copyOf } from '../binding/copy-of.js';
 import { Posted, type Source } from '../binding/posted.js';
 import { Submission } from '../binding/submission.js';
-import type { BeanArgument, ValueArgument } from '../controller/declarations.js';
-import type { Bound, Exchange } from '../exchange/exchange.js';
-import type { Call, Input } from '../exchange/route.js';
-import { loadEntity } from '../forms/entities.js';
+import type { ValueArgument } from '../controller/declarations.js';
 import { MULTIPART, URLENCODED } from '../http/body.js';
-import { isSafeMethod } from '../http/cross-site.js';
 import { HttpError } from '../http/http-error.js';
 import { toList } from '../one-or-many.js';
 import { toJson } from '../results/bodies.js';
 import { ruleProblem } from '../validation/problem.js';
+import type { Attempt, Bound } from './attempt.js';
+import type { Base } from './feature.js';
 import { PATH } from './gather-stage.js';
+import type { Outcome } from './outcome.js';
+import type { Call, Input } from './route.js';
+import { stagesOf } from './stages.js';
+import type { Visit } from './visit.js';
 
 const HEADER: Source = { kind: 'header', locale: undefined };
 const MISSING = new Unreadable('required');
 const JSON_TYPE = 'application/json';
 
-/** Binds the handler's arguments, and puts its beans in the model. */
-export async function bindHandler(exchange: Exchange): Promise<void> {
-  const { route, model } = exchange;
+/** Binds the handler's arguments into the form, and puts its beans in the model. */
+export async function bindHandler(attempt: Attempt): Promise<void> {
+  const { route, model, form } = attempt;
+  const values: Bound[] = [];
   for (const input of route.handler.inputs) {
-    const base = isEntity(input) ? await loadEntity(exchange, input) : baseOf(exchange, input);
-    const bound = bindInput(exchange, input, base, input.isOnForm ? exchange.submission : new Submission());
-    exchange.bound.push(bound);
+    const bound = await bindInput(
+      attempt,
+      input,
+      await baseOf(attempt, input),
+      input.isOnForm ? form : new Submission(),
+    );
+    values.push(bound);
     if (input.argument.kind === 'bean') model[input.name] = bound.value;
   }
+  form.complete(values);
 }
 
 /** Binds the arguments of a `@Model` or `@OnException` method, which are no part of the form. */
-export async function bindAside(exchange: Exchange, call: Call): Promise<Bound[]> {
-  const bound: Bound[] = [];
+export async function bindOutsideForm(attempt: Attempt, call: Call): Promise<Bound[]> {
+  const values: Bound[] = [];
   for (const input of call.inputs) {
-    const base = isEntity(input) ? await loadEntity(exchange, input) : baseOf(exchange, input);
-    bound.push(bindInput(exchange, input, base, new Submission()));
+    values.push(await bindInput(attempt, input, await baseOf(attempt, input), new Submission()));
   }
-  return bound;
+  return values;
 }
 
-export const isEntity = (input: Input): input is Input<BeanArgument> =>
-  input.argument.kind === 'bean' && input.argument.decorator === 'Data';
-
-function baseOf({ session, model }: Exchange, { argument, name }: Input): unknown {
-  if (argument.kind !== 'bean') return undefined;
-  return (
-    (argument.session ? session.values[name] : undefined) ?? (Object.hasOwn(model, name) ? model[name] : undefined)
-  );
+/** Notes what was typed and chosen, for a request that was turned away. Nothing is loaded for it. */
+export async function bindForDisplay(attempt: Attempt): Promise<Outcome> {
+  const inputs = attempt.route.handler.inputs.filter(({ isOnForm }) => isOnForm);
+  for (const input of inputs) await bindInput(attempt, input, { value: undefined }, attempt.form);
+  return { kind: 'diverted' };
 }
 
-function bindInput(exchange: Exchange, input: Input, base: unknown, submission: Submission): Bound {
+async function baseOf(attempt: Attempt, input: Input): Promise<Base> {
+  if (input.argument.kind !== 'bean') return { value: undefined };
+  for (const load of stagesOf(attempt.route).load) {
+    const base = await load(attempt, input);
+    if (base) return base;
+  }
+  return { value: Object.hasOwn(attempt.model, input.name) ? attempt.model[input.name] : undefined };
+}
+
+async function bindInput(attempt: Attempt, input: Input, base: Base, submission: Submission): Promise<Bound> {
   const { argument, root } = input;
-  const { limits, timeZone } = exchange.app;
-  const isSingle = argument.kind === 'value' && root.type.kind !== 'bean';
-  const options: BinderOptions = {
-    limits,
-    timeZone,
-    blank: isEntity(input) ? null : undefined,
-    isQueryNeutral: isSingle,
-  };
-  const bind = (posted: Posted | undefined) => new Binder(submission, options).bind(root, posted, root.name, base);
+  const { limits, timeZone } = attempt.visit.app;
+  const isQueryNeutral = argument.kind === 'value' && root.type.kind !== 'bean';
+  const options = { limits, timeZone, blank: base.blank, isQueryNeutral };
+  const bind = (posted: Posted | undefined) => bindTree(root, posted, base.value, submission, options);
 
-  const value =
+  const bound =
     argument.kind === 'value'
-      ? bindValue(exchange, input, argument, bind, submission)
-      : bind(postedForBean(exchange, input));
-  return { input, value: value ?? (root.type.kind === 'list' ? [] : undefined), base, submission };
+      ? await bindValue(attempt, input, argument, bind, submission)
+      : await bind(postedForBean(attempt, input, base));
+  const value = bound.value ?? (root.type.kind === 'list' ? [] : undefined);
+  return { input, value, base: base.value, submission, isOnlyShown: base.isOnlyShown === true };
 }
 
-function postedForBean(exchange: Exchange, input: Input): Posted | undefined {
-  const { body, app, method, posted } = exchange;
+function postedForBean({ visit, form }: Attempt, input: Input, { isOnlyShown }: Base): Posted | undefined {
   if (input.argument.kind === 'body') {
     const json = new Posted();
-    json.addJson(jsonBody(exchange), app.limits);
+    json.addJson(jsonBody(visit), visit.app.limits);
     return json;
   }
-  if (body.kind === 'other') throw new HttpError(415, 'http.detail.415', [URLENCODED, MULTIPART, JSON_TYPE].join(', '));
-  // A link must not be able to change an entity, or what the form for it shows.
-  return isEntity(input) && isSafeMethod(method) ? undefined : posted.at(input.root.path);
+  if (visit.body.kind === 'other')
+    throw new HttpError(415, 'http.detail.415', [URLENCODED, MULTIPART, JSON_TYPE].join(', '));
+  return isOnlyShown ? undefined : form.posted?.at(input.root.path);
 }
 
-export function jsonBody({ body }: Exchange): unknown {
+export function jsonBody({ body }: Visit): unknown {
   if (body.kind === 'none') throw new HttpError(400, 'http.brokenBody', 'JSON');
   if (body.kind !== 'json') throw new HttpError(415, 'http.detail.415', JSON_TYPE);
   return body.json;
 }
 
-function bindValue(
-  exchange: Exchange,
+async function bindValue(
+  attempt: Attempt,
   { root, isOnForm }: Input,
   argument: ValueArgument,
-  bind: (posted: Posted | undefined) => unknown,
+  bind: (posted: Posted) => ReturnType<typeof bindTree>,
   submission: Submission,
-): unknown {
-  const stored = argument.source === 'session' ? exchange.session.values[argument.name] : undefined;
+): Promise<{ value: unknown }> {
+  const stored = argument.source === 'session' ? attempt.visit.session.values[argument.name] : undefined;
   const isAsStored =
     argument.source === 'session' &&
     (!argument.type || (argument.type.kind === 'bean' && stored instanceof argument.type.beanClass));
-  const posted = isAsStored ? undefined : postedValue(exchange, argument, root.path, stored);
-  const value = isAsStored ? stored : posted && bind(posted);
+  const posted = isAsStored ? undefined : postedValue(attempt, argument, root.path, stored);
+  const value = isAsStored ? stored : posted && (await bind(posted)).value;
 
   if (isEmpty(value) && argument.isRequired && !submission.failures.has(root.name))
     submission.failures.set(root.name, MISSING);
   // No form can put right a path, a header or a cookie, so the request is refused at once.
   if (!isOnForm && submission.failures.size > 0) {
     for (const [name, failure] of submission.failures)
-      exchange.errors.list.push(ruleProblem(name, root, submission.typed.get(name)?.[0], failure));
+      attempt.form.errors.list.push(ruleProblem(name, root, submission.typed.get(name)?.[0], failure));
     throw new HttpError(400);
   }
-  return isEmpty(value) && argument.default !== undefined ? copyOf(argument.default) : value;
+  return { value: isEmpty(value) && argument.default !== undefined ? copyOf(argument.default) : value };
 }
 
-/** A handler may change the list that it gets, and the next request must not see that. */
-export const copyOf = (value: unknown): unknown =>
-  Array.isArray(value) ? [...value] : value instanceof Date ? new Date(value) : value;
-
 function postedValue(
-  exchange: Exchange,
+  { visit, form, variables }: Attempt,
   { source, name }: ValueArgument,
   path: readonly string[],
   stored: unknown,
 ): Posted | undefined {
-  if (source === 'param') return exchange.posted.at(path);
+  if (source === 'param') return form.posted?.at(path);
   if (source === 'session') {
     if (stored === undefined) return undefined;
     const posted = new Posted();
-    posted.addJson(JSON.parse(toJson(stored)), exchange.app.limits);
+    posted.addJson(JSON.parse(toJson(stored)), visit.app.limits);
     return posted;
   }
   const sent =
     source === 'path'
-      ? exchange.variables[name]
+      ? variables[name]
       : source === 'cookie'
-        ? exchange.cookies.get(name)
-        : exchange.req.headers[name.toLowerCase()];
+        ? visit.cookies.get(name)
+        : visit.req.headers[name.toLowerCase()];
   const [text] = toList(sent);
   return text === undefined ? undefined : Posted.of(text, source === 'path' ? PATH : HEADER);
 }

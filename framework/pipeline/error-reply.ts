@@ -1,23 +1,27 @@
-import { h } from 'preact';
-import type { Exchange } from '../exchange/exchange.js';
+import { type ComponentChild, h } from 'preact';
 import { isJsonType, mediaTypeOf } from '../http/body.js';
 import type { HttpError } from '../http/http-error.js';
+import { drawPage } from '../page/draw-page.js';
 import { ASSETS_PATH } from '../page/page-input.js';
 import { toJson } from '../results/bodies.js';
 import { type ErrorPageProps, plainErrorPage, statusTexts } from '../results/error-page.js';
 import type { Reply } from '../results/reply.js';
 import { negotiator } from '../routing/media-types.js';
 import { problemText } from '../validation/problem.js';
+import type { AnyAttempt } from './attempt.js';
 import { describeFault, logFault } from './fault-log.js';
-import { languageVary, pageInput, pageReply } from './view-reply.js';
+import { errorPageInput } from './page-input.js';
+import { languageVary, pageReply } from './view-reply.js';
+import type { Visit } from './visit.js';
 
 const PROBLEM_JSON = 'application/problem+json';
 const jsonFirst = negotiator([PROBLEM_JSON, 'application/json', 'text/html']);
 const pageFirst = negotiator(['text/html', PROBLEM_JSON, 'application/json']);
 
 /** Answers with an error page, or with problem JSON (RFC 9457) for an API client. */
-export function errorReply(exchange: Exchange, error: HttpError): Reply {
-  const { locale, errors, app } = exchange;
+export function errorReply(attempt: AnyAttempt, error: HttpError): Reply {
+  const { locale, app } = attempt.visit;
+  const { errors } = attempt.form;
   const { status } = error;
   const standard = statusTexts(status, locale);
   const isClients = status < 500;
@@ -31,19 +35,19 @@ export function errorReply(exchange: Exchange, error: HttpError): Reply {
     title: standard.title,
     detail: [...new Set(details)].join(' ') || standard.detail,
     errors: isClients ? errors.byField() : {},
-    debug: app.isProduction || error.cause === undefined ? undefined : describeFault(exchange, error.cause),
+    debug: app.isProduction || error.cause === undefined ? undefined : describeFault(attempt, error.cause),
   };
-  const reply = wantsJson(exchange) ? problemReply(exchange, props) : errorPageReply(exchange, props);
-  return { ...reply, headers: { ...reply.headers, ...error.headers }, vary: `Accept, ${languageVary(exchange)}` };
+  const reply = wantsJson(attempt) ? problemReply(attempt.visit, props) : errorPageReply(attempt, props);
+  return { ...reply, headers: { ...reply.headers, ...error.headers }, vary: `Accept, ${languageVary(attempt.visit)}` };
 }
 
 /** A client that accepts anything is judged by what it sent and by what the route gives. */
-export function wantsJson({ accept, req, route }: Exchange): boolean {
+export function wantsJson({ visit: { accept, req }, route }: AnyAttempt): boolean {
   const choose = route?.isApi || isJsonType(mediaTypeOf(req)) ? jsonFirst : pageFirst;
   return choose(accept) !== 'text/html';
 }
 
-function problemReply({ locale }: Exchange, { status, title, detail, errors, debug }: ErrorPageProps): Reply {
+function problemReply({ locale }: Visit, { status, title, detail, errors, debug }: ErrorPageProps): Reply {
   const problem = {
     type: 'about:blank',
     title,
@@ -60,14 +64,15 @@ function problemReply({ locale }: Exchange, { status, title, detail, errors, deb
   };
 }
 
-function errorPageReply(exchange: Exchange, props: ErrorPageProps): Reply {
-  const { app, locale, mount } = exchange;
-  const input = { ...pageInput(exchange), errors: [], sent: undefined };
+function errorPageReply(attempt: AnyAttempt, props: ErrorPageProps): Reply {
+  const { app, locale, mount } = attempt.visit;
+  const reply = (content: ComponentChild) =>
+    pageReply(attempt.visit, drawPage(content, errorPageInput(attempt)).html, props.status);
   const own = app.options.errorPages?.[props.status] ?? app.options.errorPages?.default;
   try {
-    if (own) return pageReply(exchange, h(own, props), input, props.status);
+    if (own) return reply(h(own, props));
   } catch (fault) {
-    logFault(exchange, fault, 'The error page could not be drawn');
+    logFault(attempt, fault, 'The error page could not be drawn');
   }
-  return pageReply(exchange, plainErrorPage(props, locale, `${mount}${ASSETS_PATH}formbean.css`), input, props.status);
+  return reply(plainErrorPage(props, locale, `${mount}${ASSETS_PATH}formbean.css`));
 }

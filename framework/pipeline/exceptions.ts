@@ -1,50 +1,61 @@
 import { classChain } from '../class-chain.js';
-import type { Exchange } from '../exchange/exchange.js';
-import type { Call } from '../exchange/route.js';
 import { HttpError, isStatus } from '../http/http-error.js';
 import { type Reply, retractReply } from '../results/reply.js';
 import type { Result } from '../results/result.js';
 import { resultOf } from '../results/results.js';
-import { invokeAside } from './calls.js';
+import type { AnyAttempt, Attempt } from './attempt.js';
+import { invokeOutsideForm } from './calls.js';
 import { errorReply } from './error-reply.js';
 import { logFault } from './fault-log.js';
-import { meetVisitor } from './visitor-stage.js';
+import type { Call } from './route.js';
+import { BrokenPath } from './route-stage.js';
+import type { Visit } from './visit.js';
 
 /** Turns whatever was thrown into a reply: by an `@OnException` method, or else as an error page. */
 export async function recover(
-  exchange: Exchange,
+  attempt: AnyAttempt,
   thrown: unknown,
-  replyTo: (result: Result) => Promise<Reply | undefined>,
+  conclude: (attempt: AnyAttempt, result: Result) => Promise<Reply | undefined>,
 ): Promise<Reply | undefined> {
-  exchange.error = thrown;
+  const { visit } = attempt;
+  // An exception on the way from the first one's answer gets the error page, or the two could go round in a circle.
+  if (visit.error !== undefined) return faultReply(attempt, thrown);
+  visit.error = thrown ?? new Error(`${attempt.route?.label} threw ${thrown}.`);
+  if (thrown instanceof BrokenPath)
+    for (const name of thrown.variables) attempt.form.errors.addField(name, 'http.brokenPath', name);
   // Even a request that found no route is answered in the language that its visitor chose.
-  await meetVisitor(exchange).catch(() => {});
-  const known = asHttpError(exchange, thrown);
+  await visit.session.load();
+  await visit.chooseLanguage().catch(() => {});
+
+  const known = asHttpError(visit, thrown);
   const error = known?.status === 503 ? known : thrown;
-  const catcher = exchange.res.headersSent ? undefined : findCatcher(exchange, error, known !== undefined);
+  const catcher = visit.res.headersSent ? undefined : findCatcher(attempt, error, known !== undefined);
   try {
-    retractReply(exchange.res);
-    const result = catcher && resultOf(await invokeAside(exchange, catcher, [error, exchange.context]), false);
-    if (result) return await replyTo(result);
-    if (catcher && exchange.res.headersSent) return undefined;
+    retractReply(visit.res);
+    const returned = catcher && (await invokeOutsideForm(attempt as Attempt, catcher, [error, visit.context]));
+    const result = resultOf(returned, false);
+    if (result) return await conclude(attempt, result);
+    if (catcher && visit.res.headersSent) return undefined;
   } catch (second) {
-    return faultReply(exchange, second);
+    return faultReply(attempt, second);
   }
-  return faultReply(exchange, thrown);
+  return faultReply(attempt, thrown);
 }
 
 /** The error page for an exception. A fault on the server's side is logged. */
-export function faultReply(exchange: Exchange, thrown: unknown): Reply | undefined {
-  const error = asHttpError(exchange, thrown) ?? Object.assign(new HttpError(500), { cause: thrown ?? String(thrown) });
-  if (error.status >= 500) logFault(exchange, error.cause ?? error);
-  retractReply(exchange.res);
-  if (!exchange.res.headersSent) return errorReply(exchange, error);
+export function faultReply(attempt: AnyAttempt, thrown: unknown): Reply | undefined {
+  const error =
+    asHttpError(attempt.visit, thrown) ?? Object.assign(new HttpError(500), { cause: thrown ?? String(thrown) });
+  if (error.status >= 500) logFault(attempt, error.cause ?? error);
+  const { res } = attempt.visit;
+  retractReply(res);
+  if (!res.headersSent) return errorReply(attempt, error);
   // Half an answer is out. Cutting the connection is the only way left to say that it is not whole.
-  if (!exchange.res.writableEnded) exchange.res.destroy();
+  if (!res.writableEnded) res.destroy();
   return undefined;
 }
 
-function asHttpError({ app }: Exchange, thrown: unknown): HttpError | undefined {
+function asHttpError({ app }: Visit, thrown: unknown): HttpError | undefined {
   if (thrown instanceof HttpError) return isStatus(thrown.status) ? thrown : undefined;
   if (app.options.data?.isUnavailable?.(thrown)) return Object.assign(new HttpError(503), { cause: thrown });
   // Express's own packages throw http-errors, which say by `expose` that they are meant for the client. The status
@@ -58,7 +69,7 @@ function asHttpError({ app }: Exchange, thrown: unknown): HttpError | undefined 
 }
 
 /** The method for the closest class, the controller's before the app's. */
-function findCatcher({ route }: Exchange, error: unknown, hasStatus: boolean): Call | undefined {
+function findCatcher({ route }: AnyAttempt, error: unknown, hasStatus: boolean): Call | undefined {
   if (!route || typeof error !== 'object' || error === null) return undefined;
   const chain = classChain(error.constructor).reverse();
   // A method for every Error is meant for faults. It must not turn a visitor's bad input into one.

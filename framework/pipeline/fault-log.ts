@@ -1,8 +1,8 @@
 import { inspect } from 'node:util';
 import type { FieldNode } from '../binding/field-tree.js';
 import { postedFields } from '../binding/posted-fields.js';
-import type { Exchange } from '../exchange/exchange.js';
 import type { ErrorPageProps } from '../results/error-page.js';
+import type { AnyAttempt } from './attempt.js';
 
 const STRUCK = '[secret]';
 
@@ -17,14 +17,18 @@ function heldSecrets(field: FieldNode, value: unknown, seen = new Set<unknown>()
 }
 
 /** What was sent for the route's secret fields, whether or not it has been bound yet. */
-function secretsOf({ route, posted, bound, asideSecrets }: Exchange): string[] {
-  const fields = (route?.fields.roots ?? []).flatMap((root) => [...postedFields(root, posted.at(root.path))]);
+function sentSecrets({ route, form, bound }: AnyAttempt): unknown[] {
+  const fields = (route?.fields.roots ?? []).flatMap((root) => [...postedFields(root, form.posted?.at(root.path))]);
   const sent = fields.flatMap(([field, { values }]) => ((field.item ?? field).type.kind === 'secret' ? values : []));
   const held = bound.flatMap(({ input, value, submission }) => [
     ...submission.secrets,
     ...heldSecrets(input.root, value),
   ]);
-  const secrets = [...sent, ...held, ...asideSecrets].filter((each) => typeof each === 'string');
+  return [...sent, ...held, ...form.secrets];
+}
+
+function secretsOf({ chain }: AnyAttempt): string[] {
+  const secrets = chain.flatMap(sentSecrets).filter((each) => typeof each === 'string');
   // A message may quote a secret as JSON or in a URL.
   const spellings = secrets.flatMap((each) => [
     each,
@@ -54,28 +58,28 @@ function withoutSecrets(error: unknown, secrets: readonly string[], depth = 0): 
 }
 
 /** The route's pattern stands for the URL, whose path or query may hold a secret. */
-const routeOf = ({ route, method }: Exchange) =>
-  route ? `${route.method} ${route.pattern.source} (${route.label})` : method;
+const routeOf = ({ route, destination }: AnyAttempt) =>
+  route ? `${route.method} ${route.pattern.source} (${route.label})` : destination.method;
 
-export function logFault(exchange: Exchange, fault: unknown, message = 'A request failed'): void {
-  const route = routeOf(exchange);
+export function logFault(attempt: AnyAttempt, fault: unknown, message = 'A request failed'): void {
+  const route = routeOf(attempt);
   try {
-    exchange.app.logger.error({ err: withoutSecrets(fault, secretsOf(exchange)), route }, `${message}: ${route}`);
+    attempt.visit.app.logger.error({ err: withoutSecrets(fault, secretsOf(attempt)), route }, `${message}: ${route}`);
   } catch {
     // A logger that throws must not keep the visitor from getting an answer.
   }
 }
 
 /** What the development error page shows. */
-export function describeFault(exchange: Exchange, fault: unknown): ErrorPageProps['debug'] {
-  const secrets = secretsOf(exchange);
+export function describeFault(attempt: AnyAttempt, fault: unknown): ErrorPageProps['debug'] {
+  const secrets = secretsOf(attempt);
   const safe = withoutSecrets(fault, secrets);
-  const typed = exchange.bound.flatMap(({ submission }) => [...submission.typed]);
+  const typed = attempt.bound.flatMap(({ submission }) => [...submission.typed]);
   const shown = ([name, texts]: (typeof typed)[number]) =>
-    exchange.route.fields.find(name)?.node.type.kind === 'secret' ? STRUCK : strike(texts.join(', '), secrets);
+    attempt.route?.fields.find(name)?.node.type.kind === 'secret' ? STRUCK : strike(texts.join(', '), secrets);
   return {
     stack: typeof safe === 'string' ? safe : inspect(safe),
-    route: routeOf(exchange),
+    route: routeOf(attempt),
     values: Object.fromEntries(typed.map((entry) => [entry[0], shown(entry)])),
   };
 }

@@ -1,31 +1,27 @@
-import type { Exchange } from '../exchange/exchange.js';
 import type { Reply } from '../results/reply.js';
 import type { ContentOf, Result } from '../results/result.js';
-import { resolveInApp } from '../routing/site-url.js';
 import { SetupError } from '../setup-error.js';
-import { enterRoute } from './route-stage.js';
-import { originOf } from './view-reply.js';
+import { type AnyAttempt, Attempt } from './attempt.js';
+import { pickRoute } from './route-stage.js';
 
 const MOST_FORWARDS = 10;
 
-/** Points the exchange at another route: one for the same method if there is one, and else one for GET. */
-export function followForward(exchange: Exchange, { to, method }: ContentOf<'forward'>, forwards: number): void {
-  const { route, app, interceptors } = exchange;
-  const href = exchange.hrefOf(to);
-  if (forwards >= MOST_FORWARDS)
-    throw new SetupError(`${route.label}: the forward to '${href}' goes round in a circle.`);
-  const url = resolveInApp(href, exchange.url, exchange.mount, () => originOf(exchange));
-  if (url !== undefined) exchange.moveTo(url);
-  const matches = url === undefined ? [] : app.table.match(exchange.path);
+/** The attempt of the route that a forward names: one for the same method if there is one, and else one for GET. */
+export function followForward(attempt: AnyAttempt, { to, method }: ContentOf<'forward'>): Attempt {
+  const { visit, chain, route, destination, model, form } = attempt;
+  const href = visit.hrefOf(to);
+  if (chain.length > MOST_FORWARDS)
+    throw new SetupError(`${route?.label}: the forward to '${href}' goes round in a circle.`);
+  const url = visit.resolve(href, destination.url);
+  const moved = url === undefined ? destination : destination.movedTo(url);
+  const matches = url === undefined ? [] : visit.app.table.match(moved.path);
 
   const answers = (wanted: string) => matches.some((match) => match.route.method === wanted);
-  exchange.method = method ?? (answers(exchange.method) ? exchange.method : 'GET');
-  exchange.hasForwardedErrors ||= exchange.hasNewErrors || exchange.error !== undefined;
-  exchange.carriedErrors = exchange.errors.size;
-  if (!answers(exchange.method) || !enterRoute(exchange, matches))
-    throw new SetupError(`${route.label}: no route answers the forward to '${href}'.`);
-  const left = interceptors.filter((interceptor) => !exchange.interceptors.includes(interceptor));
-  exchange.leftInterceptors = [...new Set([...exchange.leftInterceptors, ...left])];
+  const target = moved.withMethod(method ?? (answers(destination.method) ? destination.method : 'GET'));
+  const match = answers(target.method) && pickRoute(visit, target, matches);
+  if (!match) throw new SetupError(`${route?.label}: no route answers the forward to '${href}'.`);
+  const isFailure = attempt.followsFailure || form.hasNewErrors || visit.error !== undefined;
+  return new Attempt(visit, chain, target, match, { model, form, isFailure });
 }
 
 /** Adds a forward's own headers and cookies. Its status stands unless the target refused or redirected. */

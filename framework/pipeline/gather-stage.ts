@@ -3,33 +3,28 @@ import { joinName } from '../binding/field-path.js';
 import type { FieldNode } from '../binding/field-tree.js';
 import { Posted, type Source } from '../binding/posted.js';
 import { postedFields } from '../binding/posted-fields.js';
-import type { Exchange } from '../exchange/exchange.js';
-import { isSafeMethod } from '../http/cross-site.js';
+import { FORM_FIELDS } from '../form/hidden-names.js';
 import { HttpError } from '../http/http-error.js';
-import { FORM_FIELDS } from '../page/page-input.js';
+import type { Attempt } from './attempt.js';
 
 export const PATH: Source = { kind: 'path', locale: undefined };
 
 /** Gathers what was sent into one tree. Path beats body, and body beats query. */
-export function gatherPosted(exchange: Exchange): void {
-  const { app, body, query, locale, method, route, submission } = exchange;
+export function gatherPosted(attempt: Attempt): void {
+  const { route, form, destination } = attempt;
+  const { app, body, locale } = attempt.visit;
   const posted = new Posted();
-  if (route.pattern.variables.length > 0) posted.addEntries(pathEntries(exchange), PATH, app.limits);
+  if (route.pattern.variables.length > 0) posted.addEntries(pathEntries(attempt), PATH, app.limits);
   if (body.kind === 'json') posted.addJson(body.json, app.limits);
   else posted.addEntries(body.entries, { kind: 'form', locale: locale.tag }, app.limits);
-  if (body.isAdopted) refuseLostNames(exchange, posted);
-  posted.addEntries(query, { kind: 'query', locale: locale.tag }, app.limits);
-  exchange.posted = posted;
-  exchange.bound = [];
-  exchange.loaded = [];
-
-  if (isSafeMethod(method) && query.length === 0) return;
-  const key = exchange.field(FORM_FIELDS.form);
-  exchange.sent ??= { method: route.method, segments: exchange.path.segments, key, submission, posted };
+  if (body.isAdopted) refuseLostNames(attempt, posted);
+  posted.addEntries(destination.query, { kind: 'query', locale: locale.tag }, app.limits);
+  form.posted = posted;
+  form.key ??= attempt.param(FORM_FIELDS.form);
 }
 
 /** A variable also stands for the field of its name in a named bean, so that a guard on the path holds for the bean. */
-function pathEntries({ variables, route }: Exchange): [string, string][] {
+function pathEntries({ variables, route }: Attempt): [string, string][] {
   const entries = Object.entries(variables);
   for (const root of route.fields.roots) {
     for (const { name, type } of root.name === '' ? [] : root.fields) {
@@ -43,7 +38,7 @@ function pathEntries({ variables, route }: Exchange): [string, string][] {
 const holdsNames = ({ type }: FieldNode): boolean => type.kind === 'bean' || type.kind === 'map';
 
 /** The extended parser reads `jobs[0].company=x` as `jobs=x`. The names cannot be had back, and must not be lost unseen. */
-function refuseLostNames({ route, app }: Exchange, posted: Posted): void {
+function refuseLostNames({ route, visit: { app } }: Attempt, posted: Posted): void {
   for (const root of route.fields.roots) {
     for (const [field, { values }] of postedFields(root, posted.at(root.path))) {
       const takesNames = field.item

@@ -1,10 +1,12 @@
 import mime from 'mime-types';
-import type { App } from '../exchange/app.js';
-import type { Route } from '../exchange/route.js';
-import { parseRequestPath, type RequestPath } from '../routing/request-path.js';
+import { parseRequestPath, type RequestPath, splitUrl } from '../routing/request-path.js';
 import type { Match } from '../routing/route-table.js';
+import type { App } from './app.js';
+import type { Route } from './route.js';
 
 export interface PathMatches {
+  /** The URL without the mount path. */
+  readonly url: string;
   readonly path: RequestPath;
   readonly matches: readonly Match<Route>[];
   /** The media type that the path's suffix asks for. */
@@ -12,9 +14,10 @@ export interface PathMatches {
 }
 
 /** Finds the routes for a path, with its suffix taken off where that chooses a media type. */
-export function matchPath({ table, options }: App, pathText: string): PathMatches {
+export function matchPath({ table, options }: App, url: string): PathMatches {
+  const [pathText] = splitUrl(url);
   const path = parseRequestPath(pathText);
-  const whole = { path, matches: table.match(path) };
+  const whole = { url, path, matches: table.match(path) };
   const suffix = options.suffixes ? /[^/]\.(\w{1,10})$/.exec(pathText)?.[1] : undefined;
   if (suffix === undefined) return whole;
 
@@ -27,5 +30,5 @@ export function matchPath({ table, options }: App, pathText: string): PathMatche
   const produced = matches.flatMap(({ route }) => route.conditions.produces);
   const offered = [...produced, 'application/json', ...Object.keys(options.writers ?? {})];
   const suffixType = offered.find((type) => mime.extensions[type]?.includes(suffix));
-  return suffixType ? { path: bare, matches, suffixType } : whole;
+  return suffixType ? { url, path: bare, matches, suffixType } : whole;
 }

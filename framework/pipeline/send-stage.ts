@@ -1,22 +1,23 @@
 import { finished } from 'node:stream/promises';
-import type { Exchange } from '../exchange/exchange.js';
 import { discardRest } from '../http/body-stream.js';
 import { isInMemory, type Reply, sendReply } from '../results/reply.js';
+import type { AnyAttempt } from './attempt.js';
 import { faultReply } from './exceptions.js';
 import { logFault } from './fault-log.js';
 
 /** Saves the session, and only then sends, so that a redirect cannot overtake its flash. */
-export async function send(exchange: Exchange, reply: Reply | undefined): Promise<void> {
-  const { req, res, app } = exchange;
+export async function send(attempt: AnyAttempt, reply: Reply | undefined): Promise<void> {
+  const { visit } = attempt;
+  const { req, res, app, files } = visit;
   try {
-    await exchange.session.save();
+    await visit.session.save();
     if (!reply || res.headersSent) return;
-    if (exchange.files && isInMemory(reply)) await exchange.files.remove();
+    if (files && isInMemory(reply)) await files.remove();
     if (reply.status === 408) res.setHeader('Connection', 'close');
     await sendReply(req, res, reply);
   } catch (error) {
-    exchange.error ??= error;
-    const fault = faultReply(exchange, error);
+    visit.error ??= error;
+    const fault = faultReply(attempt, error);
     if (fault) await sendReply(req, res, fault);
   } finally {
     if (res.writableEnded) discardRest(req, app.limits);
@@ -24,24 +25,23 @@ export async function send(exchange: Exchange, reply: Reply | undefined): Promis
 }
 
 /** Runs the `completed` hooks and cleans up. The answer is out, so a fault here is only logged. */
-export async function finish(exchange: Exchange): Promise<void> {
-  const { interceptors, leftInterceptors, afterSend, context, error, files, res } = exchange;
-  if (interceptors.length + leftInterceptors.length + afterSend.length === 0 && !files) return;
-  const completed = [...new Set([...leftInterceptors, ...interceptors])]
-    .reverse()
-    .map((each) => () => each.completed?.(context, error));
-  // A handler that answers by itself may still be reading an upload.
-  const removeFiles = () =>
-    files &&
-    finished(res)
-      .catch(() => {})
-      .then(() => files.remove());
-
-  for (const task of [...completed, ...afterSend, removeFiles]) {
+export async function finish(attempt: AnyAttempt): Promise<void> {
+  const { afterSend, context, error, files, res } = attempt.visit;
+  // The routes that forwarded also want to hear that the request is complete.
+  const interceptors = attempt.chain.flatMap((each) => each.interceptors);
+  if (interceptors.length + afterSend.length === 0 && !files) return;
+  const run = async (task: () => unknown) => {
     try {
       await task();
     } catch (fault) {
-      logFault(exchange, fault, 'A task after the answer failed');
+      logFault(attempt, fault, 'A task after the answer failed');
     }
-  }
+  };
+  // The features do not wait for the hooks, nor the hooks for them: either may be slow.
+  const tasks = Promise.all(afterSend.map(run));
+  for (const each of new Set(interceptors.reverse())) await run(() => each.completed?.(context, error));
+  await tasks;
+  // A handler that answers by itself may still be reading an upload.
+  if (files) await finished(res).catch(() => {});
+  await run(() => files?.remove());
 }

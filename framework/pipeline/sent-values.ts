@@ -1,14 +1,11 @@
-import { splitMark } from '../binding/posted.js';
+import { isOwnName } from '../form/hidden-names.js';
 import type { Body } from '../http/body.js';
-import { FORM_FIELDS } from '../page/page-input.js';
-
-const OWN_FIELDS = new Set<string>([...Object.values(FORM_FIELDS), '__proto__']);
 
 /** Each name's first text. formbean's own hidden fields are left out. */
 export function firstValues(entries: Iterable<readonly [string, unknown]>): Record<string, string> {
   const values: Record<string, string> = {};
   for (const [name, value] of entries) {
-    if (typeof value === 'string' && !Object.hasOwn(values, name) && !OWN_FIELDS.has(name) && !splitMark(name)[0])
+    if (typeof value === 'string' && !Object.hasOwn(values, name) && name !== '__proto__' && !isOwnName(name))
       values[name] = value;
   }
   return values;

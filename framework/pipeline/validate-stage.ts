@@ -1,46 +1,42 @@
-import type { Bound, Exchange } from '../exchange/exchange.js';
-import type { Call } from '../exchange/route.js';
 import { isSafeMethod } from '../http/cross-site.js';
 import type { Result } from '../results/result.js';
 import { explicitResult } from '../results/results.js';
 import type { Problem } from '../validation/problem.js';
 import { ProblemList } from '../validation/problem-list.js';
 import { Validation } from '../validation/validation.js';
-import { isEntity } from './bind-stage.js';
+import type { Attempt, Bound } from './attempt.js';
+import type { Call } from './route.js';
 
 /** Runs each argument's rules and then its validator. Gives the result that a validator returned, if one did. */
-export async function validate(exchange: Exchange, call: Call, all: readonly Bound[]): Promise<Result | undefined> {
-  const { app, context, errors, method } = exchange;
+export async function validate(attempt: Attempt, call: Call, all: readonly Bound[]): Promise<Result | undefined> {
+  const { app, context } = attempt.visit;
+  const { errors } = attempt.form;
   for (const bound of all) {
     const { input, value, submission } = bound;
-    // An entity that is only being shown is not the visitor's to put right.
-    if (isEntity(input) && isSafeMethod(method)) continue;
+    if (bound.isOnlyShown) continue;
     const validation = new Validation(call.book, { submission, timeZone: app.timeZone, context });
     validation.check(input.root, value);
-    for (const problem of await validation.finish()) if (!isBeingShown(exchange, problem)) errors.list.push(problem);
+    for (const problem of await validation.finish()) if (!isBeingShown(attempt, problem)) errors.list.push(problem);
 
-    const result = input.validator && (await runValidator(exchange, call, bound));
+    const result = input.validator && (await runValidator(attempt, call, bound));
     if (result) return result;
   }
   return undefined;
 }
 
 /** A GET route to which a failed submit is forwarded binds the same text again, and is there to show its errors. */
-function isBeingShown({ hasForwardedErrors, method, errors, carriedErrors }: Exchange, { field }: Problem): boolean {
-  if (!hasForwardedErrors || !isSafeMethod(method)) return false;
-  return errors.list.some((carried, index) => index < carriedErrors && carried.field === field);
+function isBeingShown({ followsFailure, destination, form }: Attempt, { field }: Problem): boolean {
+  if (!followsFailure || !isSafeMethod(destination.method)) return false;
+  return form.errors.list.some((carried, index) => index < form.carriedErrors && carried.field === field);
 }
 
-async function runValidator(
-  exchange: Exchange,
-  { fields }: Call,
-  { input, value }: Bound,
-): Promise<Result | undefined> {
-  const { locale, context, errors } = exchange;
+async function runValidator(attempt: Attempt, { fields }: Call, { input, value }: Bound): Promise<Result | undefined> {
+  const { locale, context } = attempt.visit;
+  const { errors } = attempt.form;
   const beans = Array.isArray(value) ? value : [value];
   for (const [index, bean] of beans.entries()) {
     const qualify = (field: string) => fields.qualify(beans === value ? `[${index}].${field}` : field, input.root);
-    const hadErrors = exchange.hasNewErrors;
+    const hadErrors = attempt.form.hasNewErrors;
     try {
       const result = explicitResult(
         await input.validator?.validate(bean, new ProblemList({ locale, qualify }, errors.list), context),

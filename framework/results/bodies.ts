@@ -8,6 +8,13 @@ import type { ContentOf, StreamSource } from './result.js';
 
 const BYTES = 'application/octet-stream';
 
+/** An error that nothing listens to ends the process. Whoever reads a stream learns of its error all the same. */
+export const ignore = (): void => {};
+
+/** By its methods, since the `readable-stream` package has a class of its own. */
+export const isNodeStream = (source: unknown): source is Readable =>
+  typeof (source as Readable | undefined)?.on === 'function' && typeof (source as Readable).destroy === 'function';
+
 /** Adds `charset=utf-8` to a textual type, and turns an extension into its type. */
 export function withCharset(type: string): string {
   return mime.contentType(type) || BYTES;
@@ -54,7 +61,7 @@ export async function streamReply(
   if (typeof source === 'string' || source instanceof Uint8Array) return { ...reply, body: source };
   // Read as bytes, a chunk that is neither text nor bytes is the stream's error and not an uncaught one.
   const isBytes = source instanceof Readable && !source.readableObjectMode;
-  const body = isBytes ? source : Readable.from(source, { objectMode: false });
+  const body = isBytes ? source : Readable.from(source, { objectMode: false }).on('error', ignore);
   closeWith(res, source);
   if (!isBytes) closeWith(res, body);
   await firstBytes(body, res);
@@ -63,9 +70,13 @@ export async function streamReply(
 
 /** Closes a stream when the response ends, whether it was sent, replaced by a hook or left by the client. */
 export function closeWith(res: Writable, source: StreamSource): void {
-  if (!(source instanceof Readable)) return;
-  if (res.destroyed) source.destroy();
-  else res.once('close', () => source.destroy());
+  const close = () => {
+    if (isNodeStream(source)) source.destroy();
+    // One that is being read is locked, and is cancelled by its reader.
+    else if (source instanceof ReadableStream) source.cancel().catch(ignore);
+  };
+  if (res.destroyed) close();
+  else res.once('close', close);
 }
 
 /** Waits for a stream to start, so that one that fails at once can still get an error page. */

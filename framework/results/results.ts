@@ -1,6 +1,6 @@
-import { Readable } from 'node:stream';
 import { type ComponentType, Fragment, h, isValidElement, type VNode } from 'preact';
 import type { Href } from '../routing/route-url.js';
+import { ignore, isNodeStream } from './bodies.js';
 import { type DownloadOptions, RedirectResult, Result, type StreamSource, type View, ViewResult } from './result.js';
 
 /**
@@ -36,7 +36,7 @@ export function text(value: string): Result {
 /** Sends bytes as they come. */
 export function stream(type: string, source: StreamSource, options: DownloadOptions = {}): Result {
   // Until it is sent nothing listens to the stream, and an error that nobody hears would end the process.
-  if (source instanceof Readable) source.on('error', () => {});
+  if (isNodeStream(source)) source.on('error', ignore);
   return new Result({ kind: 'stream', type, source, ...options });
 }
 

@@ -18,16 +18,20 @@ export function allowedMethods(matches: readonly Match<Routable>[]): string {
   return [...new Set([...methods, 'OPTIONS'])].join(', ');
 }
 
+export const isForMethod = (route: Routable, method: string): boolean =>
+  route.method === method || (method === 'HEAD' && route.method === 'GET');
+
 /**
  * Picks among the routes that match a path, or throws the 4xx that says why none fits.
  * Gives nothing when only headers or cookies stand in the way: such a route is not there for this client.
+ * With `closest`, a `params` condition may go unmet for want of its name, and the routes that lack the fewest win.
  */
 export function chooseRoute<Route extends Routable>(
   matches: readonly Match<Route>[],
   request: RequestFacts,
+  params: 'exact' | 'closest' = 'exact',
 ): Match<Route> | undefined {
-  const { method } = request;
-  let left = matches.filter(({ route }) => route.method === method || (method === 'HEAD' && route.method === 'GET'));
+  let left = matches.filter(({ route }) => isForMethod(route, request.method));
   if (left.length === 0) {
     const error = new HttpError(405);
     error.headers.Allow = allowedMethods(matches);
@@ -48,10 +52,15 @@ export function chooseRoute<Route extends Routable>(
   });
   if (readable.length === 0) throw new HttpError(415, 'http.detail.415', typesOf(left, 'consumes').join(', '));
 
-  const unmet = ({ route }: Match<Route>): Condition | undefined =>
-    route.conditions.params.find((each) => !each.holds(request.param(each.name)));
-  left = readable.filter((match) => !unmet(match));
-  if (left.length === 0) throw new HttpError(400, 'http.condition', unmet(readable[0] as Match<Route>)?.source);
+  const unmet = ({ route }: Match<Route>): Condition[] =>
+    route.conditions.params.filter((each) => !each.holds(request.param(each.name)));
+  left = readable.filter((match) => unmet(match).length === 0);
+  if (left.length === 0 && params === 'closest') {
+    const open = readable.filter((match) => unmet(match).every(({ name }) => request.param(name) === undefined));
+    const fewest = Math.min(...open.map((match) => unmet(match).length));
+    left = open.filter((match) => unmet(match).length === fewest);
+  }
+  if (left.length === 0) throw new HttpError(400, 'http.condition', unmet(readable[0] as Match<Route>)[0]?.source);
 
   return chooseByAccept(left, request.accept);
 }

@@ -3,7 +3,7 @@ import { FieldSet } from '../binding/field-set.js';
 import type { FieldNode } from '../binding/field-tree.js';
 import { to } from '../binding/to.js';
 import { classChain } from '../class-chain.js';
-import type { Input } from '../exchange/route.js';
+import type { Input } from '../pipeline/route.js';
 import { didYouMean, SetupError } from '../setup-error.js';
 import { required } from '../validation/built-in-rules.js';
 import { controllerRules } from '../validation/declared-rules.js';

@@ -1,19 +1,16 @@
 import { mkdirSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { beanCodec } from '../binding/bean-codec.js';
-import type { App } from '../exchange/app.js';
-import type { FormbeanOptions } from '../exchange/options.js';
-import { folderUploadStore } from '../forms/folder-upload-store.js';
-import { memoryOnceStore } from '../forms/once-stores.js';
 import { parseTrustedOrigins } from '../http/cross-site.js';
 import { resolveLimits } from '../http/limits.js';
-import { resolveSecrets, Sealer } from '../http/sealer.js';
-import { sessionMiddleware } from '../http/session-setup.js';
+import { sweepTemporaryFiles } from '../http/temporary-files.js';
 import { Locales } from '../i18n/locales.js';
 import { consoleLogger, warnOnce } from '../logger.js';
+import type { App } from '../pipeline/app.js';
+import type { CoreOptions } from '../pipeline/options.js';
 import { parseMediaType } from '../routing/media-types.js';
 import { RouteTable } from '../routing/route-table.js';
+import { resolveSecrets } from '../session/sealer.js';
+import { SessionSetup } from '../session/session-setup.js';
 import { SetupError } from '../setup-error.js';
 import { checkValidators } from '../validation/check-bean.js';
 import { compileRoutes } from './compile-routes.js';
@@ -22,12 +19,10 @@ import { beanDescriber, targetFinder } from './form-targets.js';
 import { warnOfIdleScopes } from './idle-scopes.js';
 import { scopeInterceptors } from './interceptor-scopes.js';
 import { at } from './place.js';
-import { checkFileSizes, checkWizardFiles, nameRoutes } from './route-checks.js';
-
-const HOUR = 3_600_000;
+import { checkFileSizes, nameRoutes } from './route-checks.js';
 
 /** Works out all that follows from the code alone. Any mistake found here stops the start. */
-export function buildApp(options: FormbeanOptions): App {
+export function buildApp(options: CoreOptions): App {
   if (!Array.isArray(options?.controllers))
     throw new SetupError('formbean() needs `controllers`, a list of @Controller instances.');
   const isProduction = (options.mode ?? process.env.NODE_ENV) === 'production';
@@ -35,19 +30,19 @@ export function buildApp(options: FormbeanOptions): App {
   const warn = warnOnce(logger);
   const timeZone = options.timeZone ?? 'UTC';
   const limits = resolveLimits(options.limits);
-  const secrets = resolveSecrets(options.secret, isProduction);
-  const sealer = new Sealer(secrets);
+  const secrets = resolveSecrets(options.secret, isProduction, options.session?.store !== undefined);
+  const sessions = new SessionSetup(options.session ?? {}, secrets, limits.storeTime, warn);
 
   checkValidators(options.validators ?? []);
   options.advice?.forEach(checkAdvice);
   at('writers', () => Object.keys(options.writers ?? {}).forEach(parseMediaType));
   const routes = compileRoutes(options);
   for (const route of routes) checkFileSizes(route, limits);
-  routes.forEach(checkWizardFiles);
   if (!isProduction) warnOfIdleScopes(routes, warn);
   const table = new RouteTable(routes);
-  const { directory = tmpdir(), store, lifetime = HOUR } = options.uploads ?? {};
-  mkdirSync(directory, { recursive: true });
+  const temporaryDirectory = options.uploads?.directory ?? tmpdir();
+  mkdirSync(temporaryDirectory, { recursive: true });
+  sweepTemporaryFiles(temporaryDirectory);
 
   return {
     options,
@@ -56,20 +51,14 @@ export function buildApp(options: FormbeanOptions): App {
     limits,
     logger,
     warn,
-    sealer,
+    sessions,
+    sealer: sessions.sealer,
     routes,
     table,
     locales: new Locales(options.locales ?? {}, timeZone),
-    session: { ...sessionMiddleware(options.session ?? {}, secrets, limits.storeTime), codec: beanCodec(sealer), warn },
     trustedOrigins: parseTrustedOrigins(options.csrf?.trustedOrigins),
     namedRoutes: nameRoutes(routes),
-    once: { store: options.once?.store ?? memoryOnceStore(), lifetime: options.once?.lifetime ?? 24 * HOUR },
-    // The system's temporary folder is shared between its users, and each keeps to a folder of their own.
-    uploads: {
-      directory,
-      lifetime,
-      store: store ?? folderUploadStore(join(directory, `formbean-kept-${process.getuid?.() ?? 0}`)),
-    },
+    temporaryDirectory,
     interceptorsFor: scopeInterceptors(options.interceptors ?? [], routes, warn),
     targetsOf: targetFinder(table),
     describeBean: beanDescriber(options),

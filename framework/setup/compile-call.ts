@@ -1,5 +1,5 @@
 import { FieldSet } from '../binding/field-set.js';
-import type { Call } from '../exchange/route.js';
+import type { Call } from '../pipeline/route.js';
 import { SetupError } from '../setup-error.js';
 import { RuleBook } from '../validation/rule-book.js';
 import { argumentRules } from './argument-rules.js';
@@ -18,9 +18,9 @@ export function compileCall(instance: object, key: string, setting: CallSetting)
         `Parameter ${bare.at(-1)} has no decorator. Say where it comes from, with @Param, @Valid or @Context for example.`,
       );
     }
-    const wizardBean = setting.wizard && parameters.find((argument) => argument?.kind === 'bean');
+    const scopedBean = setting.beanScope && parameters.find((argument) => argument?.kind === 'bean');
     const inputs = parameters.flatMap(
-      (argument, index) => inputOf(argument, index, setting, argument === wizardBean) ?? [],
+      (argument, index) => inputOf(argument, index, setting, argument === scopedBean) ?? [],
     );
     const extra = argumentRules(instance, key, inputs, setting);
 
@@ -28,7 +28,7 @@ export function compileCall(instance: object, key: string, setting: CallSetting)
       root,
       validates: argument.kind === 'body' || (argument.kind === 'bean' && argument.decorator !== 'Bean'),
       groups: (argument.kind === 'bean' && argument.groups) || [],
-      checks: argument === wizardBean ? setting.wizard?.checks : undefined,
+      checks: argument === scopedBean ? setting.beanScope?.checks : undefined,
     }));
     return {
       label,

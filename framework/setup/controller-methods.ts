@@ -5,8 +5,8 @@ import {
   modelDeclarations,
   routeDeclarations,
 } from '../controller/declarations.js';
-import { HOOKS, type Interceptor } from '../exchange/interceptor.js';
-import type { Route } from '../exchange/route.js';
+import { HOOKS, type Interceptor } from '../pipeline/interceptor.js';
+import type { Route } from '../pipeline/route.js';
 import { SetupError } from '../setup-error.js';
 import { compileCall } from './compile-call.js';
 import type { CallSetting } from './compile-input.js';

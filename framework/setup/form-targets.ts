@@ -3,10 +3,10 @@ import { FieldSet } from '../binding/field-set.js';
 import { buildFieldTree } from '../binding/field-tree.js';
 import { to } from '../binding/to.js';
 import { BoundedCache } from '../bounded-cache.js';
-import type { App } from '../exchange/app.js';
-import type { FormbeanOptions } from '../exchange/options.js';
-import type { Route } from '../exchange/route.js';
-import type { FormTarget } from '../page/page-input.js';
+import type { FormTarget } from '../form/form-target.js';
+import type { App } from '../pipeline/app.js';
+import type { CoreOptions } from '../pipeline/options.js';
+import type { Route } from '../pipeline/route.js';
 import { compareConditions } from '../routing/conditions.js';
 import { parseRequestPath } from '../routing/request-path.js';
 import type { RouteTable } from '../routing/route-table.js';
@@ -26,7 +26,7 @@ export function targetFinder(table: RouteTable<Route>): App['targetsOf'] {
   };
 }
 
-export function beanDescriber({ naming }: FormbeanOptions): App['describeBean'] {
+export function beanDescriber({ naming }: CoreOptions): App['describeBean'] {
   const described = new WeakMap<Class, BoundedCache<FormTarget>>();
   return (beanClass, name) => {
     const byName = described.get(beanClass) ?? new BoundedCache<FormTarget>(100);
@@ -38,7 +38,6 @@ export function beanDescriber({ naming }: FormbeanOptions): App['describeBean'] 
     return byName.set(name, {
       fields: new FieldSet([root]),
       book,
-      takesFiles: false,
       takesAnyName: false,
       canRedraw: false,
     });

@@ -1,4 +1,4 @@
-import type { Route } from '../exchange/route.js';
+import type { Route } from '../pipeline/route.js';
 import { propertyScopes } from '../validation/declared-rules.js';
 
 /**

@@ -1,7 +1,7 @@
-import type { App } from '../exchange/app.js';
-import { HOOKS, type Interceptor } from '../exchange/interceptor.js';
-import type { Route } from '../exchange/route.js';
 import { toList } from '../one-or-many.js';
+import type { App } from '../pipeline/app.js';
+import { HOOKS, type Interceptor } from '../pipeline/interceptor.js';
+import type { Route } from '../pipeline/route.js';
 import { type Coverage, RouteScope } from '../routing/route-scope.js';
 import { didYouMean, SetupError } from '../setup-error.js';
 import { at } from './place.js';

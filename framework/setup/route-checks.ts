@@ -1,8 +1,6 @@
-import { allNodes } from '../binding/field-tree.js';
-import type { Argument, WizardOptions } from '../controller/declarations.js';
-import type { Route } from '../exchange/route.js';
 import { formatSize } from '../http/byte-size.js';
 import type { Limits } from '../http/limits.js';
+import type { Route } from '../pipeline/route.js';
 import type { PathPattern } from '../routing/path-pattern.js';
 import { didYouMean, SetupError } from '../setup-error.js';
 
@@ -25,21 +23,6 @@ export function checkPathParams(routes: readonly Pick<Route, 'handler' | 'models
   }
 }
 
-export function checkWizard({ steps }: WizardOptions, parameters: readonly (Argument | undefined)[]): void {
-  const bean = parameters.find((argument) => argument?.kind === 'bean');
-  if (bean?.decorator !== 'Valid' || bean.only || bean.session) {
-    throw new SetupError("@Wizard fills the method's first bean, which must be a @Valid without `only` or `session`.");
-  }
-  if (steps.length === 0) throw new SetupError('@Wizard needs at least one step.');
-  const odd = steps.find(({ name }) => !/^[\p{L}\d_-]+$/u.test(name));
-  if (odd)
-    throw new SetupError(`The step's name '${odd.name}' goes into its path, so use only letters, digits, '-' and '_'.`);
-  const fields = steps.flatMap((step) => step.fields);
-  const wrong = fields.find((field, index) => field.includes('.') || fields.indexOf(field) !== index);
-  if (wrong)
-    throw new SetupError(`@Wizard lists '${wrong}'. Each of the bean's own properties belongs, whole, to one step.`);
-}
-
 export function checkFileSizes({ label, fields }: Route, limits: Limits): void {
   for (const { type, key } of fields.nodes) {
     if (type.kind !== 'file' || (type.maxSize ?? 0) <= limits.fileSize) continue;
@@ -47,17 +30,6 @@ export function checkFileSizes({ label, fields }: Route, limits: Limits): void {
       `${label}: '${key}' has a maxSize of ${formatSize(type.maxSize ?? 0)}, but no file over ${formatSize(limits.fileSize)} is read. Raise limits.fileSize.`,
     );
   }
-}
-
-/** A file gets from its step to the last one only by being kept. */
-export function checkWizardFiles({ label, wizard }: Route): void {
-  const earlier = wizard?.steps.slice(0, -1).flatMap(({ fields }) => fields) ?? [];
-  const carried = wizard?.input.root.fields.filter(({ property }) => earlier.includes(property)) ?? [];
-  const lost = allNodes(carried).find(({ type }) => type.kind === 'file' && !type.keep);
-  if (lost)
-    throw new SetupError(
-      `${label}: '${lost.key}' has \`keep: false\`, so it would never reach the handler. Move it to the wizard's last step.`,
-    );
 }
 
 /** The paths of each named route. Handlers may share a name when they share their paths, as a GET and its POST do. */

@@ -9,9 +9,9 @@ import type { Condition, Constraints, Rule } from './rule.js';
 
 /** The rules of one field that are in force on one route. */
 export interface FieldRules {
-  /** Those that demand a value stand first. A rule moves to `asyncRules` when it first answers with a promise. */
-  rules: readonly Rule[];
-  asyncRules: readonly Rule[];
+  /** Those that demand a value stand first. */
+  readonly rules: readonly Rule[];
+  readonly asyncRules: readonly Rule[];
   readonly conditions: readonly Condition[];
   readonly constraints: Constraints;
   /** A bean's fields, and after them its properties that have rules but do not bind, such as getters. */

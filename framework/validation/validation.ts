@@ -3,18 +3,24 @@ import type { Submission } from '../binding/submission.js';
 import type { Context } from '../context.js';
 import { UploadedFile } from '../http/uploaded-file.js';
 import { type Breach, type Problem, ruleProblem } from './problem.js';
-import type { RuleInput, Verdict } from './rule.js';
+import type { Rule, RuleInput, Verdict } from './rule.js';
 import { demandsValue, type FieldRules, type RuleBook } from './rule-book.js';
 
 type Properties = Record<string, unknown>;
 type Finding = Problem | (() => Promise<Problem | undefined>);
 
 /** Whether a field has an error already. A list and its items count as one field. */
-interface Outcome {
+interface FieldStatus {
   hasError: boolean;
 }
 
 const NO_ITEMS: readonly [string, unknown][] = [];
+
+/**
+ * The rules that have answered with a promise, though they are not declared async. Knowing one changes no verdict and
+ * no order. It only puts the call off until its answer can count, so that a long list cannot flood a database.
+ */
+const knownToPromise = new WeakSet<Rule>();
 
 export interface ValidationSetting {
   readonly submission: Submission;
@@ -53,8 +59,8 @@ export class Validation {
     return problems;
   }
 
-  /** `list` is the outcome so far for the list or map that the field is an item of. */
-  #visit(field: FieldNode, value: unknown, name: string, bean: Properties, isOn: boolean, list?: Outcome): void {
+  /** `list` is the status so far for the list or map that the field is an item of. */
+  #visit(field: FieldNode, value: unknown, name: string, bean: Properties, isOn: boolean, list?: FieldStatus): void {
     const { failures } = this.#setting.submission;
     const failure = failures.size > 0 ? failures.get(name) : undefined;
     if (failure) return void this.#report(field, name, value, failure, list);
@@ -64,13 +70,13 @@ export class Validation {
     const items = field.item && typeof value === 'object' && value !== null ? Object.entries(value) : NO_ITEMS;
     // An item that could not be read leaves a hole, and what the list's rules made of that would only mislead.
     const isWhole = failures.size === 0 || !items.some(([key]) => failures.has(`${name}[${key}]`));
-    const outcome = list ?? { hasError: false };
+    const status = list ?? { hasError: false };
     if (runsRules && isWhole && (plan.rules.length > 0 || plan.asyncRules.length > 0))
-      this.#runRules(plan, field, value, name, bean, outcome);
+      this.#runRules(plan, field, value, name, bean, status);
     if (typeof value !== 'object' || value === null) return;
 
     for (const [key, item] of items) {
-      this.#visit(field.item as FieldNode, item, `${name}[${key}]`, bean, runsRules, outcome);
+      this.#visit(field.item as FieldNode, item, `${name}[${key}]`, bean, runsRules, status);
     }
     for (const member of plan.members) {
       const owner = value as Properties;
@@ -84,43 +90,46 @@ export class Validation {
     value: unknown,
     name: string,
     bean: Properties,
-    outcome: Outcome,
+    status: FieldStatus,
   ): void {
     const { submission, timeZone, context } = this.#setting;
     const isBlank = value === undefined || value === null || value === '';
     const isUnticked = value === false && submission.typed.get(name)?.length === 0;
     const input: RuleInput = { bean, field, timeZone, isUnticked, context };
     const { rules, asyncRules } = plan;
-    const started: Promise<Verdict>[] = [];
+    const promised: (() => Verdict | Promise<Verdict>)[] = [];
 
     for (const rule of rules) {
       if (isBlank && !rule.checksBlank) continue;
+      if (knownToPromise.has(rule)) {
+        promised.push(() => rule.check(value, input));
+        continue;
+      }
       const verdict = rule.check(value, input);
       if (verdict instanceof Promise) {
         // The rule did not say that it is async. Its answer counts only if the others hold, as with one that did.
         verdict.catch(() => {});
-        started.push(verdict);
-        plan.rules = plan.rules.filter((other) => other !== rule);
-        plan.asyncRules = [rule, ...plan.asyncRules];
+        promised.push(() => verdict);
+        knownToPromise.add(rule);
       } else if (verdict) {
-        this.#report(field, name, value, verdict, outcome);
+        this.#report(field, name, value, verdict, status);
         if (isBlank || demandsValue(rule)) return;
       }
     }
-    if (isBlank || started.length + asyncRules.length === 0) return;
+    if (isBlank || promised.length + asyncRules.length === 0) return;
 
     this.#waits = true;
     this.#findings.push(async () => {
-      if (outcome.hasError) return undefined;
+      if (status.hasError) return undefined;
       let breach: Verdict;
-      for (const verdict of started) breach ??= await verdict;
+      for (const verdict of promised) breach ??= await verdict();
       for (const rule of asyncRules) breach ??= await rule.check(value, input);
       return breach && this.#problem(field, name, value, breach);
     });
   }
 
-  #report(field: FieldNode, name: string, value: unknown, breach: Breach, outcome: Outcome | undefined): void {
-    if (outcome) outcome.hasError = true;
+  #report(field: FieldNode, name: string, value: unknown, breach: Breach, status: FieldStatus | undefined): void {
+    if (status) status.hasError = true;
     this.#findings.push(this.#problem(field, name, value, breach));
   }
 

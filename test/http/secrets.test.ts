@@ -1,6 +1,6 @@
 import { formbean } from 'formbean';
 import { afterEach, expect, test, vi } from 'vitest';
-import { Sealer } from '../../framework/http/sealer.js';
+import { Sealer } from '../../framework/session/sealer.js';
 import { WatchedStore } from '../support/session-store.js';
 import { serveEcho } from './echo-app.js';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { BoundedCache } from '../../framework/bounded-cache.js';
-import { memoryOnceStore } from '../../framework/forms/once-stores.js';
+import { memoryOnceStore } from '../../framework/features/once/once-stores.js';
 import { times } from './too-much.js';
 
 test('A full cache drops its oldest entries, and takes no long key', () => {

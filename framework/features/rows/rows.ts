@@ -1,0 +1,80 @@
+import { parseFieldPath } from '../../binding/field-path.js';
+import { Posted, splitMark } from '../../binding/posted.js';
+import { HttpError } from '../../http/http-error.js';
+import type { Attempt } from '../../pipeline/attempt.js';
+import type { Destination } from '../../pipeline/destination.js';
+import type { FeatureFactory, Stages } from '../../pipeline/feature.js';
+import { diverted } from '../../pipeline/outcome.js';
+import type { Visit } from '../../pipeline/visit.js';
+import { view } from '../../results/results.js';
+
+/** The row button that was pressed: the list that it is for, and for a remove button the row's key. */
+function pressedButton({ body }: Visit, destination: Destination): { list: string; row?: string } | undefined {
+  for (const [postedName] of body.kind === 'form' ? body.entries : destination.query) {
+    const [mark, name] = splitMark(postedName);
+    if (mark === 'add') return { list: name };
+    const open = name.lastIndexOf('[');
+    if (mark === 'remove') return { list: name.slice(0, open), row: name.slice(open + 1, -1) };
+  }
+  return undefined;
+}
+
+const STAGES: Stages = {
+  bind(attempt, next) {
+    const { visit, destination, form } = attempt;
+    const button = pressedButton(visit, destination);
+    if (!button) return next();
+    form.focus = button.row === undefined ? addRow(attempt, button.list) : removeRow(attempt, button.list, button.row);
+    form.keepsBlankRows = true;
+    return next();
+  },
+
+  validate({ form, route }, next) {
+    if (form.focus === undefined) return next();
+    if (!route.onError) throw new HttpError(400);
+    return diverted(view(route.onError));
+  },
+};
+
+/** Serves the buttons of `<Rows>`: it changes the posted rows, and draws the form again without rules or handler. */
+export const rows: FeatureFactory = () => ({
+  compile: ({ fields }) => (fields.nodes.some(({ type }) => type.kind === 'list') ? STAGES : undefined),
+
+  claim(visit, destination, matches) {
+    const button = pressedButton(visit, destination);
+    return (
+      button &&
+      matches.filter(({ route }) => route.canRedraw && route.fields.find(button.list)?.node.type.kind === 'list')
+    );
+  },
+});
+
+function findList({ route, form, visit: { app } }: Attempt, name: string) {
+  const found = route.fields.find(name);
+  if (found?.node.type.kind !== 'list') throw new HttpError(400);
+  const list = parseFieldPath(found.name).reduce((node, part) => node.child(part), form.posted as Posted);
+  const { minItems = 0, maxItems = app.limits.rows } = route.book.of(found.node).constraints;
+  return { list, rows: list.rows(), name: found.name, minItems, maxItems };
+}
+
+function replaceRows(list: Posted, rows: readonly (readonly [string, Posted])[]): void {
+  // A row that moves must go on standing for the stored row at its old place.
+  for (const [key, row] of rows) if (!row.marks?.row) row.mark('row', key);
+  list.children = new Map(rows.map(([, row], index) => [String(index), row]));
+}
+
+/** Both give the name of what takes the focus: a row, or the list itself for its add button. */
+function addRow(attempt: Attempt, listName: string): string {
+  const { list, rows, name, maxItems } = findList(attempt, listName);
+  if (rows.length < maxItems) rows.push(['', new Posted()]);
+  replaceRows(list, rows);
+  return `${name}[${rows.length - 1}]`;
+}
+
+function removeRow(attempt: Attempt, listName: string, rowKey: string): string {
+  const { list, rows, name, minItems } = findList(attempt, listName);
+  const index = rows.findIndex(([key]) => key === rowKey);
+  if (index >= 0 && rows.length > minItems) rows.splice(index, 1);
+  replaceRows(list, rows);
+  return rows.length === 0 ? name : `${name}[${Math.min(Math.max(index, 0), rows.length - 1)}]`;
+}

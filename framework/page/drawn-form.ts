@@ -1,0 +1,210 @@
+import type { Class } from '../binding/converter.js';
+import { isBean } from '../binding/field.js';
+import { parseFieldPath } from '../binding/field-path.js';
+import { BoundForm } from '../form/bound-form.js';
+import type { FieldRecord } from '../form/field-record.js';
+import { type FormTarget, findField, type KnownField } from '../form/form-target.js';
+import { FormValues } from '../form/form-values.js';
+import { FORM_FIELDS } from '../form/hidden-names.js';
+import { splitUrl } from '../routing/request-path.js';
+import type { Href } from '../routing/route-url.js';
+import { didYouMean } from '../setup-error.js';
+import { isWithin } from '../validation/problem-list.js';
+import { FieldIds } from './field-ids.js';
+import { buttonPaths, isAddress, pathOf } from './form-actions.js';
+import type { Page, PageForm } from './page.js';
+import type { FormFacts, HiddenField } from './page-input.js';
+import { unfilledWarning } from './unfilled-forms.js';
+
+export interface FormOptions {
+  readonly action?: Href | undefined;
+  readonly method?: string | undefined;
+  readonly id?: string | undefined;
+  readonly values?: Readonly<Record<string, unknown>> | undefined;
+}
+
+/** The bean classes that `formTags` was given, by name. Bare fields stand under the empty name. */
+export type Beans = Readonly<Record<string, Class>>;
+
+export interface FieldRequest {
+  readonly name: string;
+  readonly id?: string | undefined;
+  /** A key or plain text. */
+  readonly label?: string | undefined;
+  readonly hint?: string | undefined;
+  /** @internal */
+  readonly beans?: Beans | undefined;
+}
+
+/** The signs that a form is the one that was sent, from the weakest up. */
+const SIGNS = { summary: 1, fieldInError: 2, button: 3 };
+
+/** One form on a page: where it posts to, whether it is the one that was sent, and which ids its fields have. */
+export class DrawnForm implements FormFacts, PageForm {
+  readonly method: string;
+  /** The URL for the `action` attribute. A script URL has none. */
+  readonly action: string | undefined;
+  readonly hasDefaultAction: boolean;
+  readonly paths: string[];
+  readonly targets: readonly FormTarget[];
+  readonly isSent: boolean;
+  readonly bound: BoundForm;
+  namesRequest: boolean;
+  likelihood = 0;
+  readonly #beans: FormValues;
+  readonly #ids = new Map<string, FieldIds>();
+  readonly #key: string | undefined;
+  readonly #pageUrl: string;
+
+  /** Without options it stands for all that is outside any form. */
+  constructor(
+    readonly page: Page,
+    options?: FormOptions,
+  ) {
+    const { input, corrections } = page;
+    this.method = options?.method?.toUpperCase() ?? 'POST';
+    this.#pageUrl = corrections.pageUrl ?? input.url;
+    this.hasDefaultAction = options?.action === undefined;
+    const href = input.hrefOf(options?.action ?? input.defaultAction(this.method, this.#pageUrl));
+    const path = options && pathOf(input, href);
+    this.action = page.url(href);
+    this.paths = path === undefined ? [] : [path];
+    this.targets = path === undefined ? [] : input.targetsOf(this.method, path);
+
+    const address = `${this.method} ${path}`;
+    const number = (page.actions.get(address) ?? 0) + 1;
+    page.actions.set(address, number);
+    this.#key = options?.id ?? (number > 1 ? String(number) : undefined);
+    const { form } = input;
+    const isAddressed = isAddress(form.address, this.method, path);
+    const hasKey = form.key === undefined ? number === 1 : form.key === this.#key;
+    this.namesRequest = isAddressed && !this.hasDefaultAction;
+    this.isSent =
+      !options || (corrections.sentForm ?? (isAddressed && hasKey && page.forms.length)) === page.forms.length;
+
+    this.bound = this.isSent ? form : new BoundForm(input, undefined);
+    // A notice is for whichever form has its field, unless it answers a form that failed.
+    if (!this.isSent && !input.unsentValues) this.bound.notices.list.push(...page.notices);
+    const values = this.isSent ? input.values : (input.unsentValues ?? input.values);
+    this.#beans = new FormValues(options?.values ? { ...values, ...options.values } : values);
+    if (options) page.forms.push(this);
+  }
+
+  /** The record of the field that a tag names. */
+  field(request: FieldRequest): FieldRecord {
+    const { page, method } = this;
+    const known = this.find(request.name, request.beans);
+    const name = known?.name ?? request.name;
+    if (!this.#ids.has(name)) this.#ids.set(name, new FieldIds(page, name, request.id));
+    const label = request.label === undefined ? this.idsOf(name).label : page.locale.text(request.label);
+    const setting = { known, beans: this.#beans, method, label, hint: request.hint };
+    if (!this.isSent && page.errors.length > 0 && page.input.form.field(name, setting).errorsOf(true).length > 0)
+      this.likelihood = Math.max(this.likelihood, SIGNS.fieldInError);
+    if (known && page.input.warn && method !== 'GET') this.#reportUnfilled(known);
+    return this.bound.field(name, setting);
+  }
+
+  /** The ids of a field whose record has been asked for. */
+  idsOf(name: string): FieldIds {
+    return this.#ids.get(name) as FieldIds;
+  }
+
+  /** Tells the summary which control stands for a field's errors, and gives their texts. */
+  showErrors(field: FieldRecord, controlId: string | undefined, items: boolean | number = true): readonly string[] {
+    const problems = field.errorsOf(items);
+    const texts = field.texts(problems);
+    if (texts.length > 0) this.page.drawnErrors.push({ id: controlId, text: texts.join(' '), problems });
+    return texts;
+  }
+
+  /** Tells `Notices` to leave a field's notices out, and gives their texts. */
+  showNotices(field: FieldRecord): readonly string[] {
+    const { notices } = field;
+    for (const notice of notices) this.page.drawnNotices.add(notice);
+    return field.texts(notices);
+  }
+
+  /** The errors for a summary, which only the form that was sent has. */
+  summarise(): Page['errors'] {
+    if (this.page.errors.length > 0) this.likelihood ||= SIGNS.summary;
+    return this.bound.errors.list;
+  }
+
+  /** Whether this field's control is the one to take the focus. */
+  takeFocus({ name }: FieldRecord): boolean {
+    const { page } = this;
+    if (page.focus === undefined || !this.isSent || !isWithin(name, page.focus)) return false;
+    page.focus = undefined;
+    return true;
+  }
+
+  /** Learns where the form's buttons post to, once its children are drawn. */
+  readButtons(html: string, formStart: number): void {
+    const { input } = this.page;
+    for (const path of buttonPaths(input, html, formStart)) {
+      this.paths.push(path);
+      if (!isAddress(input.form.address, this.method, path)) continue;
+      this.namesRequest = true;
+      if (input.form.key === this.#key) this.likelihood = SIGNS.button;
+    }
+  }
+
+  hiddenFields(): HiddenField[] {
+    const { method, paths, page } = this;
+    const fields: HiddenField[] = method === 'GET' || method === 'POST' ? [] : [[FORM_FIELDS.method, method]];
+    if (method === 'GET' || paths.length === 0) return fields;
+    if (this.#key !== undefined) fields.push([FORM_FIELDS.form, this.#key]);
+    // If this form's answer draws the page again at another URL, the forms without an action must not follow it there.
+    const [pagePath] = splitUrl(this.#pageUrl);
+    if (page.forms.some(({ hasDefaultAction }) => hasDefaultAction) && paths.some((path) => path !== pagePath))
+      fields.push([FORM_FIELDS.page, this.#pageUrl]);
+    return [...fields, ...page.input.hiddenFields(this)];
+  }
+
+  valueNamed(name: string): unknown {
+    return this.#beans.named(name);
+  }
+
+  /** Looks for a field in the routes that the form posts to, then in the classes of `formTags`, then in the beans shown. */
+  find(name: string, beans: Beans | undefined): KnownField | undefined {
+    const own = findField(this.targets, name);
+    if (own) return own;
+    const others = this.#otherTargets(name, beans);
+    const found = findField(others, name);
+    if (!found) this.#reportUnknown(name, others);
+    return found;
+  }
+
+  #otherTargets(name: string, beans: Beans = {}): FormTarget[] {
+    const { input } = this.page;
+    const [first = ''] = parseFieldPath(name, 1);
+    const named = this.valueNamed(first);
+    const shown = isBean(named)
+      ? [[first, named] as const]
+      : this.#beans.all.filter(isBean).map((bean) => ['', bean] as const);
+    return [
+      ...Object.entries(beans).map(([beanName, beanClass]) => input.describeBean(beanClass, beanName)),
+      ...shown.map(([beanName, bean]) => input.describeBean(bean.constructor as Class, beanName)),
+    ];
+  }
+
+  get #description(): string {
+    return this.targets.length + this.paths.length === 0 ? 'a form' : `the form for ${this.method} ${this.paths[0]}`;
+  }
+
+  #reportUnknown(name: string, others: readonly FormTarget[]): void {
+    const { warn } = this.page.input;
+    if (!warn || this.targets.some(({ takesAnyName }) => takesAnyName)) return;
+    const names = [...this.targets, ...others].flatMap(({ fields }) => fields.nodes.map(({ key }) => key));
+    if (names.length > 0) warn(`'${name}' in ${this.#description} is no field that binds.${didYouMean(name, names)}`);
+  }
+
+  #reportUnfilled(known: KnownField): void {
+    const { form, warn } = this.page.input;
+    const isBesideSentForm = !this.isSent && form.address !== undefined && form.address.method !== 'GET';
+    const hasBean = this.#beans.given(known) !== undefined;
+    // Without a field error or a match by address, this very form may yet turn out to be the sent one.
+    const warning = unfilledWarning(known.root, hasBean, isBesideSentForm && this.likelihood < SIGNS.fieldInError);
+    if (warning) warn?.(`DATA MAY BE LOST: ${this.#description} ${warning}`);
+  }
+}
