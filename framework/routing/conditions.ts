@@ -1,9 +1,13 @@
 import { type OneOrMany, toList } from '../one-or-many.js';
 import { SetupError } from '../setup-error.js';
+import { compileExpression } from './condition-expression.js';
 import { parseMediaRange, parseMediaType } from './media-types.js';
 
 export interface ConditionOptions {
-  /** Each of `'name'`, `'!name'`, `'name=value'` and `'name!=value'` must hold for the query or the body. */
+  /**
+   * Each of `'name'`, `'!name'`, `'name=value'` and `'name!=value'` must hold for the query or the body.
+   * A value between slashes, as in `'id=/[0-9]+/'`, is a regular expression for the whole of what was sent.
+   */
   params?: OneOrMany<string>;
   /** As `params`, for headers. */
   headers?: OneOrMany<string>;
@@ -18,6 +22,8 @@ export interface ConditionOptions {
 export interface Condition {
   readonly source: string;
   readonly name: string;
+  /** What it demands of the value. A plain `!=` demands nothing, since it also holds when there is none. */
+  readonly demands: 'text' | 'expression' | undefined;
   holds(sent: string | undefined): boolean;
 }
 
@@ -43,7 +49,7 @@ function parseCondition(source: string, isHeader: boolean): Condition {
   const [, not, spelled, operator, value] = /^(!)?([^!=]+?)\s*(?:(!?=)\s*(.*))?$/s.exec(source.trim()) ?? [];
   if (spelled === undefined || (not && operator)) {
     throw new SetupError(
-      `The condition '${source}' cannot be read. Write 'name', '!name', 'name=value' or 'name!=value'.`,
+      `The condition '${source}' cannot be read. Write 'name', '!name', 'name=value', 'name!=value' or 'name=/regex/'.`,
     );
   }
   if (isHeader && !/^[\w.-]+$/.test(spelled)) {
@@ -51,10 +57,14 @@ function parseCondition(source: string, isHeader: boolean): Condition {
   }
   const name = isHeader ? spelled.toLowerCase() : spelled;
   const isWanted = !not && operator !== '!=';
+  const matches = value === undefined ? undefined : compileExpression(value, source);
   return {
     source: `${not ?? ''}${name}${operator ?? ''}${value ?? ''}`,
     name,
-    holds: (sent) => (value === undefined ? sent !== undefined : sent === value) === isWanted,
+    demands: matches ? 'expression' : operator === '=' ? 'text' : undefined,
+    holds: matches
+      ? (sent) => sent !== undefined && matches(sent) === isWanted
+      : (sent) => (value === undefined ? sent !== undefined : sent === value) === isWanted,
   };
 }
 
@@ -74,9 +84,10 @@ export function describeConditions(conditions: Conditions): string[] {
 /** Negative when the first conditions are the more demanding. What a route produces is left to the Accept header. */
 export function compareConditions(a: Conditions, b: Conditions): number {
   const count = ({ params, headers, cookies }: Conditions) => params.length + headers.length + cookies.length;
-  const values = ({ params, headers, cookies }: Conditions) =>
-    [...params, ...headers, ...cookies].filter(({ source }) => /[^!]=/.test(source)).length;
+  const demanding = ({ params, headers, cookies }: Conditions, kind: Condition['demands']) =>
+    [...params, ...headers, ...cookies].filter(({ demands }) => demands === kind).length;
+  const byDemand = (kind: Condition['demands']) => demanding(b, kind) - demanding(a, kind);
   const narrowness = ({ consumes }: Conditions) =>
     consumes.length === 0 ? 0 : consumes.some((type) => type.includes('*')) ? 1 : 2;
-  return count(b) - count(a) || values(b) - values(a) || narrowness(b) - narrowness(a);
+  return count(b) - count(a) || byDemand('text') || byDemand('expression') || narrowness(b) - narrowness(a);
 }
