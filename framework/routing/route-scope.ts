@@ -21,7 +21,7 @@ export class RouteScope {
     const [, method, path = source] = /^([A-Za-z]+) +(.+)$/.exec(source) ?? [];
     this.source = source;
     this.#method = method?.toUpperCase();
-    this.#pattern = new PathPattern(path.replace(/\{\*[^}]*\}/, '**'));
+    this.#pattern = new PathPattern(path.replace(/\{\*[^}]*\}/g, '**'));
   }
 
   /** Whether the scope names a route: by its name, or by its path with or without the controller's. */

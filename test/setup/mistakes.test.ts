@@ -39,7 +39,7 @@ test.each([
   ['Add {id} to the path.', Get('/'), none, PathParam('id', to.int, { required: false })],
   ['Give it { required: false }.', Get(['/', '/{id}']), none, PathParam('id')],
   ['has {id} twice. Rename one', Get('/{id}/{id}'), none],
-  ["has '**' twice", Get('/**/a/**'), none],
+  ['nothing between {*a} and {*b}', Get('/{*a}/{*b}'), none],
   ['must be a whole segment', Get('/a**'), none],
   ["Write a variable as '{id}'", Get('/:id'), none],
   ['never closed', Get('/{id'), none],
