@@ -70,7 +70,9 @@ test.each([
   ['framework/http/limits.ts', 'LimitOptions'],
   ['framework/context.ts', 'Context'],
 ])('The reference has every member of %s: %s', (file, name) => {
-  const [body] = new RegExp(`^export interface ${name} .*?\\{.*?^\\}`, 'ms').exec(readFileSync(join(root, file), 'utf8'));
+  const [body] = new RegExp(`^export interface ${name} .*?\\{.*?^\\}`, 'ms').exec(
+    readFileSync(join(root, file), 'utf8'),
+  );
   const members = [...body.matchAll(/^ {2}(?:readonly )?(\w+)\??:/gm)].map(([, member]) => member);
   expect(members.length).toBeGreaterThan(2);
   expect(members.filter((member) => !reference.includes(`\`${member}\``))).toEqual([]);

@@ -94,7 +94,9 @@ class Binder {
   }
 
   #file(field: FieldNode, type: FileConverter, posted: Posted, name: string, current: unknown): unknown {
-    const sent = posted.values.find((value) => value !== '');
+    // A replacement that was too large must be reported, though the file kept before it is still there.
+    const sent =
+      posted.values.find((value) => value instanceof Unreadable) ?? posted.values.find((value) => value !== '');
     if (sent === undefined) return current;
     const file = sent instanceof UploadedFile ? type.check(sent) : sent;
     if (!(file instanceof UploadedFile))

@@ -65,6 +65,11 @@ export class Posted {
     return child;
   }
 
+  /** The node at a path, which is made if it is not there. */
+  reach(path: readonly string[]): Posted {
+    return path.reduce((node: Posted, part) => node.child(part), this);
+  }
+
   mark(mark: Mark, value: string): void {
     this.marks ??= {};
     this.marks[mark] ??= [];

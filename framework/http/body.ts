@@ -1,23 +1,32 @@
+import { Readable } from 'node:stream';
 import contentType from 'content-type';
 import type { Request } from 'express';
+import iconv from 'iconv-lite';
 import { readBytes, releaseBody } from './body-stream.js';
-import { type Decode, decoderFor, decodeUtf8 } from './charset.js';
+import { decoderFor, encodingOf, unknownCharset } from './charset.js';
 import { HttpError } from './http-error.js';
-import { type Limits, pastLimit } from './limits.js';
-import { type Entry, readMultipart } from './multipart.js';
+import type { Limits } from './limits.js';
+import { type Entry, type MultipartFormat, type OversizedFile, parseMultipart, readMultipart } from './multipart.js';
+import { boundaryOf } from './multipart-headers.js';
+import { flattenForm, LOSSES, type Loss, multipartLoss, repairLatin1, urlencodedLoss } from './parsed-form.js';
 import type { TemporaryFiles } from './temporary-files.js';
-import { parseUrlencoded } from './urlencoded.js';
+import { parseUrlencodedBody } from './urlencoded.js';
 
 export interface Body {
   /** An `other` body is left unread, for the handler. */
   readonly kind: 'none' | 'form' | 'json' | 'other';
   readonly entries: readonly Entry[];
+  /** The files past `limits.fileSize`. They have no entry, and nothing of them is on disk. */
+  readonly oversized: readonly OversizedFile[];
   readonly json?: unknown;
   /** Whether a parser in front has cut the form's names apart. */
   readonly isAdopted?: boolean;
+  /** What middleware in front has lost. Pass it to `refuseLoss` before anything is bound. */
+  readonly loss?: Loss | undefined;
 }
 
-export const NO_BODY: Body = { kind: 'none', entries: [] };
+export const NO_BODY: Body = { kind: 'none', entries: [], oversized: [] };
+const OTHER_BODY: Body = { ...NO_BODY, kind: 'other' };
 export const URLENCODED = 'application/x-www-form-urlencoded';
 export const MULTIPART = 'multipart/form-data';
 
@@ -30,23 +39,24 @@ export function mediaTypeOf(req: Request): string {
 
 export const isJsonType = (type: string): boolean => type === 'application/json' || type.endsWith('+json');
 
+const isReadHere = (type: string) => type === URLENCODED || type === MULTIPART || isJsonType(type);
+
 export function hasBody({ headers }: Request): boolean {
   return headers['transfer-encoding'] !== undefined || Number(headers['content-length']) > 0;
 }
 
 export async function readBody(req: Request, limits: Limits, files: () => TemporaryFiles): Promise<Body> {
   const type = mediaTypeOf(req);
-  if (req.readableEnded) return adoptParsed(req, type, limits);
-  if (type === URLENCODED) return parseForm(decoderOf(req), await readBytes(req, limits), limits);
-  if (type === MULTIPART) return { kind: 'form', entries: await readMultipart(req, limits, decoderOf(req), files()) };
-  if (isJsonType(type)) return parseJson(decoderOf(req)(await readBytes(req, limits)));
+  if (req.readableEnded) return adoptParsed(req, type, limits, files);
+  if (type === MULTIPART) return { kind: 'form', ...(await readMultipart(req, formatOf(req), limits, files())) };
+  if (isReadHere(type)) return parseBytes(type, charsetOf(req), await readBytes(req, limits), limits);
   releaseBody(req);
-  return { kind: 'other', entries: [] };
+  return OTHER_BODY;
 }
 
-function decoderOf(req: Request): Decode {
+function charsetOf(req: Request): string | undefined {
   const header = req.headers['content-type'] ?? '';
-  if (!/charset/i.test(header)) return decodeUtf8;
+  if (!/;\s*charset/i.test(header)) return undefined;
   let charset: string | undefined;
   try {
     // HTTP allows a semicolon with no parameter after it, and the parser does not.
@@ -54,51 +64,61 @@ function decoderOf(req: Request): Decode {
   } catch {
     throw new HttpError(415, 'http.charset', header);
   }
-  return decoderFor(charset);
+  if (charset !== undefined && !encodingOf(charset)) throw unknownCharset(charset);
+  return charset;
 }
 
-function parseForm(decode: Decode, bytes: Buffer, limits: Limits): Body {
-  return { kind: 'form', entries: parseUrlencoded(bytes.toString('latin1'), limits, decode) };
+function formatOf(req: Request): MultipartFormat {
+  return { charset: charsetOf(req), boundary: boundaryOf(req.headers['content-type'] ?? '') };
+}
+
+function parseBytes(type: string, charset: string | undefined, bytes: Buffer, limits: Limits): Body {
+  if (type !== URLENCODED) return parseJson(decoderFor(charset)(bytes));
+  return { kind: 'form', entries: parseUrlencodedBody(bytes, charset, limits), oversized: NO_BODY.oversized };
 }
 
 function parseJson(text: string): Body {
   if (text === '') return NO_BODY;
   try {
-    return { kind: 'json', entries: [], json: JSON.parse(text.replace(/^\uFEFF/, '')) };
+    return jsonBody(JSON.parse(text.replace(/^\uFEFF/, '')));
   } catch {
     // The parser's own message quotes the body, which may hold a secret.
     throw new HttpError(400, 'http.brokenBody', 'JSON');
   }
 }
 
-/** Takes over what a body parser in front has made of the body. */
-function adoptParsed(req: Request, type: string, limits: Limits): Body {
-  const parsed: unknown = req.body;
-  if (parsed === undefined) return NO_BODY;
-  if (Buffer.isBuffer(parsed)) {
-    if (type === URLENCODED) return parseForm(decoderOf(req), parsed, limits);
-    return isJsonType(type) ? parseJson(decoderOf(req)(parsed)) : { kind: 'other', entries: [] };
-  }
-  if (typeof parsed === 'string') {
-    if (type === URLENCODED) return parseForm(decodeUtf8, Buffer.from(parsed), limits);
-    if (isJsonType(type)) return parseJson(parsed);
-  }
-  if (type !== URLENCODED && type !== MULTIPART) return { kind: 'json', entries: [], json: parsed };
+const jsonBody = (json: unknown): Body => ({ kind: 'json', entries: [], oversized: NO_BODY.oversized, json });
 
-  const entries: Entry[] = [];
-  const flatten = (name: string, value: unknown, depth: number): void => {
-    if (typeof value !== 'object' || value === null) {
-      if (entries.push([name, String(value ?? '')]) > limits.fields) throw pastLimit(limits, 'fields');
-      return;
-    }
-    if (depth > limits.depth) throw pastLimit(limits, 'depth');
-    const isRepeated = Array.isArray(value) && value.every((item) => typeof item !== 'object');
-    for (const [key, item] of Object.entries(value)) {
-      if (isRepeated) flatten(name, item, depth + 1);
-      // qs reads `jobs[0].company` as jobs, 0 and then a key that starts with the dot, or loses that key.
-      else flatten(name === '' || key.startsWith('.') ? name + key : `${name}[${key}]`, item, depth + 1);
-    }
-  };
-  flatten('', parsed, 0);
-  return { kind: 'form', entries, isAdopted: true };
+/** Takes over what a body parser in front has made of the body. */
+async function adoptParsed(req: Request, type: string, limits: Limits, files: () => TemporaryFiles): Promise<Body> {
+  const parsed: unknown = req.body;
+  if (parsed === undefined) return isReadHere(type) ? { ...NO_BODY, loss: LOSSES.taken } : NO_BODY;
+  if (typeof parsed === 'string') return isReadHere(type) ? adoptText(req, type, parsed, limits) : OTHER_BODY;
+  if (Buffer.isBuffer(parsed)) {
+    if (type !== MULTIPART) return isReadHere(type) ? parseBytes(type, charsetOf(req), parsed, limits) : OTHER_BODY;
+    // The parser's own size limit has held in place of ours.
+    const own = { ...limits, body: Number.POSITIVE_INFINITY };
+    return { kind: 'form', ...(await parseMultipart(Readable.from(parsed), formatOf(req), own, files())) };
+  }
+
+  if (type !== URLENCODED && type !== MULTIPART) {
+    // Read as a form, a JSON object becomes one long name.
+    const isMisread = !Array.isArray(parsed) && /^\s*\{\s*"/.test(Object.keys(parsed ?? {})[0] ?? '');
+    return { ...jsonBody(parsed), loss: isMisread ? LOSSES.asUrlencoded : undefined };
+  }
+  const flat = flattenForm(parsed, limits);
+  const entries = type === URLENCODED ? repairLatin1(flat, charsetOf(req)) : flat;
+  const loss = type === URLENCODED ? urlencodedLoss(req, entries) : multipartLoss(req, entries);
+  return { ...NO_BODY, kind: 'form', entries, isAdopted: true, loss };
+}
+
+/** express.text has decoded the bytes but not their escapes, so the text is turned back into bytes and read afresh. */
+function adoptText(req: Request, type: string, text: string, limits: Limits): Body {
+  if (type === MULTIPART) return { ...NO_BODY, loss: LOSSES.asText };
+  const charset = charsetOf(req);
+  const bytes =
+    charset !== undefined && iconv.encodingExists(charset) ? iconv.encode(text, charset) : Buffer.from(text);
+  // A replacement character that was really sent takes as many bytes again. One that stands for a bad byte does not.
+  const isGarbled = text.includes('\uFFFD') && bytes.length !== Number(req.headers['content-length']);
+  return isGarbled ? { ...NO_BODY, loss: LOSSES.textCharset } : parseBytes(type, charset, bytes, limits);
 }

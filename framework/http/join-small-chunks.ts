@@ -4,7 +4,7 @@ const SMALL = 64;
 const MOST_HELD = 256;
 
 /**
- * Passes bytes on, with runs of small chunks joined. The multipart parser keeps each chunk of a field, and a megabyte
+ * Passes bytes on, with runs of small chunks joined. The multipart reader keeps each chunk of a field, and a megabyte
  * that comes byte by byte would take a hundred times its size in heap.
  */
 export function joinSmallChunks(): Transform {

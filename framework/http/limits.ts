@@ -15,6 +15,11 @@ export interface LimitOptions {
   files?: number;
   /** One file. Default: 10 MiB. */
   fileSize?: ByteSize;
+  /**
+   * Bytes beyond `fileSize` that are read and thrown away in one request, to reach the rest of the form.
+   * Default: 100 MiB.
+   */
+  discardSize?: ByteSize;
   /** Milliseconds that a client may stay silent in the middle of a body. Default: 30,000. */
   idleTime?: number;
   /** Milliseconds that the session store or the `once` store may take to answer. Default: 2,000. */
@@ -30,6 +35,7 @@ const DEFAULTS: Limits = {
   rows: 5_000,
   files: 20,
   fileSize: 10 * 2 ** 20,
+  discardSize: 100 * 2 ** 20,
   idleTime: 30_000,
   storeTime: 2_000,
 };
@@ -37,7 +43,7 @@ const DEFAULTS: Limits = {
 /** Node fires a timer that is set for any longer at once. */
 const LONGEST_TIMER = 2 ** 31 - 1;
 
-const isSize = (name: string) => name === 'body' || name === 'fileSize';
+const isSize = (name: string) => name === 'body' || name.endsWith('Size');
 
 export function resolveLimits(options: LimitOptions = {}): Limits {
   const limits: Record<string, number> = {};
@@ -56,7 +62,10 @@ export function resolveLimits(options: LimitOptions = {}): Limits {
   return { ...DEFAULTS, ...limits };
 }
 
-export function pastLimit(limits: Limits, name: Exclude<keyof Limits, 'idleTime' | 'storeTime'>): HttpError {
+export function pastLimit(
+  limits: Limits,
+  name: Exclude<keyof Limits, 'discardSize' | 'idleTime' | 'storeTime'>,
+): HttpError {
   const limit = isSize(name) ? formatSize(limits[name]) : limits[name];
   return new HttpError(name === 'depth' ? 400 : 413, `http.limit.${name}`, limit);
 }

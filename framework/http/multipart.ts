@@ -1,113 +1,151 @@
+import { rm } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
-import type { Readable } from 'node:stream';
-import busboy from 'busboy';
+import { Readable } from 'node:stream';
 import { openBody } from './body-stream.js';
-import { type Decode, decodeUtf8 } from './charset.js';
+import { CHARSET_FIELD, type Decode, decoderFor, encodingOf, formDecoderFor } from './charset.js';
 import { HttpError } from './http-error.js';
 import { joinSmallChunks } from './join-small-chunks.js';
 import { type Limits, pastLimit } from './limits.js';
+import { decodeName, type PartHeaders, parsePartHeaders, type RawName } from './multipart-headers.js';
+import { brokenMultipart, splitParts } from './multipart-parts.js';
 import type { TemporaryFiles } from './temporary-files.js';
 import { UploadedFile } from './uploaded-file.js';
 
 export type Entry = readonly [name: string, value: string | UploadedFile];
 
-/** Room for the boundary and headers of a part, and for file bytes that are read but not yet counted as such. */
-const PART_OVERHEAD = 256;
-const IN_FLIGHT = 2 ** 20;
-
-const broken = () => new HttpError(400, 'http.brokenBody', 'multipart/form-data');
-
-/** Browsers percent-encode these three in the names of parts and files, and nothing else. */
-const unescapeName = (name: string) => name.replace(/%(22|0D|0A)/g, decodeURIComponent);
-
-/** Reads a multipart form, streaming each file to disk. */
-export function readMultipart(
-  req: IncomingMessage,
-  limits: Limits,
-  decode: Decode,
-  files: TemporaryFiles,
-): Promise<Entry[]> {
-  return new Promise((resolve, reject) => {
-    const parser = createParser(req, limits, decode === decodeUtf8 ? 'utf8' : 'latin1');
-    const recode = (text: string) => (decode === decodeUtf8 ? text : decode(Buffer.from(text, 'latin1')));
-    const entries: (Entry | Promise<Entry | undefined>)[] = [];
-    const sizes = { all: 0, text: 0, files: 0 };
-    let fileCount = 0;
-    let failed = false;
-
-    const fail = (error: unknown) => {
-      if (failed) return;
-      failed = true;
-      body.close();
-      // The parser may be in the middle of a chunk. Destroying it ends the file that it is writing.
-      process.nextTick(() => parser.destroy(broken()));
-      reject(error);
-    };
-    const maxText = limits.body + limits.fields * PART_OVERHEAD + IN_FLIGHT;
-    const body = openBody(req, limits, maxText + limits.files * limits.fileSize, fail);
-
-    const addText = (name: string, value: string) => {
-      sizes.text += Buffer.byteLength(name) + Buffer.byteLength(value);
-      if (sizes.text > limits.body) fail(pastLimit(limits, 'body'));
-      else if (entries.length >= limits.fields) fail(pastLimit(limits, 'fields'));
-    };
-
-    const saveFile = async (name: string, stream: Readable, fileName: string, type: string) => {
-      const saved = files.write(stream);
-      stream.on('limit', () => fail(pastLimit(limits, 'fileSize')));
-      stream.on('data', (chunk: Buffer) => {
-        sizes.files += chunk.length;
-      });
-      const { path, size } = await saved;
-      return [name, new UploadedFile(fileName, type, size, path)] as const;
-    };
-
-    parser.on('field', (name = '', value, { valueTruncated }) => {
-      // The parser gives no value for a part in a charset that it does not know.
-      if (value === undefined) return fail(new HttpError(415, 'http.detail.415', 'text/plain; charset=utf-8'));
-      if (valueTruncated) return fail(pastLimit(limits, 'body'));
-      addText(name, value);
-      entries.push([unescapeName(recode(name)), recode(value)]);
-    });
-    parser.on('file', (name = '', stream, { filename = '', mimeType }) => {
-      // The stream also ends with the error of the disk that it is written to, which is no fault of the client's.
-      stream.on('error', (error) => fail('syscall' in error ? error : broken()));
-      addText(name, filename);
-      if (filename && ++fileCount > limits.files) fail(pastLimit(limits, 'files'));
-      // A file input that was left untouched arrives as a part with no file name.
-      if (failed || !filename) {
-        entries.push(Promise.resolve(undefined));
-        stream.resume();
-        return;
-      }
-      const entry = saveFile(unescapeName(recode(name)), stream, unescapeName(recode(filename)), mimeType);
-      entries.push(entry.catch((error) => void fail(error)));
-    });
-    parser.on('error', () => fail(broken()));
-    parser.on('finish', async () => {
-      body.close();
-      resolve((await Promise.all(entries)).filter((entry) => entry !== undefined));
-    });
-
-    body.bytes.pipe(joinSmallChunks()).pipe(parser);
-    body.bytes.on('data', (chunk: Buffer) => {
-      sizes.all += chunk.length;
-      const isTooMuch = body.isCompressed ? sizes.all > limits.body : sizes.all - sizes.files > maxText;
-      if (isTooMuch) fail(pastLimit(limits, 'body'));
-    });
-  });
+/** A file past `limits.fileSize`, whose bytes were thrown away. */
+export interface OversizedFile {
+  /** The name that it was posted under. */
+  readonly field: string;
+  readonly fileName: string;
 }
 
-function createParser(req: IncomingMessage, limits: Limits, charset: string): busboy.Busboy {
-  try {
-    return busboy({
-      headers: req.headers,
-      defCharset: charset,
-      defParamCharset: charset,
-      // The parser reports a part that reaches its limit, and a part of exactly our limit is allowed.
-      limits: { fieldSize: limits.body + 1, fileSize: limits.fileSize + 1 },
+export interface MultipartForm {
+  readonly entries: Entry[];
+  readonly oversized: OversizedFile[];
+}
+
+/** What the request's Content-Type says. */
+export interface MultipartFormat {
+  readonly boundary: string;
+  readonly charset: string | undefined;
+}
+
+interface Part {
+  readonly name: RawName;
+  readonly headers: PartHeaders;
+  readonly content: Buffer | { readonly path: string; readonly size: number } | 'oversized';
+}
+
+/** What browsers call a Blob that a script sends without a name. */
+const NAMELESS_FILE = 'blob';
+
+/** Reads a multipart form from its request, streaming each file to disk. */
+export async function readMultipart(
+  req: IncomingMessage,
+  format: MultipartFormat,
+  limits: Limits,
+  files: TemporaryFiles,
+): Promise<MultipartForm> {
+  // The error reaches the parser with its next read, which may be later than the event.
+  const chunks = joinSmallChunks().on('error', () => {});
+  // The parser counts each byte against one limit or another, so the whole needs none.
+  const body = openBody(req, limits, Number.POSITIVE_INFINITY, (error) => chunks.destroy(error));
+  let unpacked = 0;
+  if (body.isCompressed) {
+    body.bytes.on('data', (chunk: Buffer) => {
+      unpacked += chunk.length;
+      if (unpacked > limits.body) chunks.destroy(pastLimit(limits, 'body'));
     });
-  } catch {
-    throw broken();
   }
+  try {
+    return await parseMultipart(body.bytes.pipe(chunks), format, limits, files);
+  } finally {
+    body.close();
+    chunks.destroy();
+  }
+}
+
+export async function parseMultipart(
+  source: AsyncIterable<Buffer>,
+  { boundary, charset }: MultipartFormat,
+  limits: Limits,
+  files: TemporaryFiles,
+): Promise<MultipartForm> {
+  const decodeRequest = formDecoderFor(charset);
+  const counts = { body: 0, fields: 0, files: 0, discardSize: 0 };
+  const count = (limit: keyof typeof counts, more: number) => {
+    counts[limit] += more;
+    if (counts[limit] > limits[limit]) throw pastLimit(limits, limit === 'discardSize' ? 'fileSize' : limit);
+  };
+
+  const readText = async (content: AsyncIterable<Buffer>) => {
+    const chunks: Buffer[] = [];
+    for await (const chunk of content) {
+      count('body', chunk.length);
+      chunks.push(chunk);
+    }
+    return Buffer.concat(chunks);
+  };
+
+  const saveFile = async (content: AsyncIterable<Buffer>) => {
+    count('files', 1);
+    let size = 0;
+    async function* withinLimit() {
+      for await (const chunk of content) {
+        size += chunk.length;
+        if (size <= limits.fileSize) yield chunk;
+        else count('discardSize', Math.min(chunk.length, size - limits.fileSize));
+      }
+    }
+    const saved = await files.write(Readable.from(withinLimit(), { objectMode: false }));
+    if (size <= limits.fileSize) return saved;
+    await rm(saved.path, { force: true });
+    return 'oversized';
+  };
+
+  const parts: Part[] = [];
+  for await (const { head, isEmpty, content } of splitParts(source, boundary, limits)) {
+    const headers = parsePartHeaders(head);
+    const { name, fileName, type } = headers;
+    if (!name && isEmpty && !fileName) continue;
+    if (!name) throw brokenMultipart();
+    count('fields', 1);
+    count('body', name.bytes.length + (fileName?.bytes.length ?? 0));
+    const isFile = fileName !== undefined || type === 'application/octet-stream';
+    // A file input that was left untouched arrives with neither a file name nor content.
+    if (isFile && !fileName && isEmpty) continue;
+    parts.push({ name, headers, content: await (isFile ? saveFile(content) : readText(content)) });
+  }
+
+  const named = parts.find(({ name }) => name.bytes.toString() === CHARSET_FIELD)?.content;
+  return decodeParts(parts, Buffer.isBuffer(named) && named.length > 0 ? formDecoderFor(`${named}`) : decodeRequest);
+}
+
+function decodeParts(parts: readonly Part[], decodeForm: Decode): MultipartForm {
+  const form: MultipartForm = { entries: [], oversized: [] };
+  for (const { name, headers, content } of parts) {
+    const field = decodeName(name, headers, decodeForm);
+    const { charset, type } = headers;
+    if (Buffer.isBuffer(content)) {
+      if (charset && !encodingOf(charset)) throw new HttpError(415, 'http.detail.415', 'text/plain; charset=utf-8');
+      form.entries.push([field, (charset ? decoderFor(charset) : decodeForm)(content)]);
+      continue;
+    }
+    const fileName = withoutFolders(headers.fileName ? decodeName(headers.fileName, headers, decodeForm) : '');
+    if (content === 'oversized') form.oversized.push({ field, fileName });
+    else form.entries.push([field, new UploadedFile(fileName, type, content.size, content.path)]);
+  }
+  return form;
+}
+
+/** Old browsers send the whole path. A backslash at the very end parts no folders: outside Windows, a name may have it. */
+function withoutFolders(path: string): string {
+  const steps =
+    path
+      .split('/')
+      .findLast((step) => step !== '')
+      ?.split('\\') ?? [];
+  const last = steps.findLastIndex((step) => step !== '');
+  return /^\.{0,2}$/.test(steps[last] ?? '') ? NAMELESS_FILE : steps.slice(last).join('\\');
 }

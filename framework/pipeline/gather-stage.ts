@@ -1,11 +1,13 @@
-import { isScalar } from '../binding/converter.js';
-import { joinName } from '../binding/field-path.js';
-import type { FieldNode } from '../binding/field-tree.js';
+import { isScalar, Unreadable } from '../binding/converter.js';
+import { joinName, parseFieldPath } from '../binding/field-path.js';
 import { Posted, type Source } from '../binding/posted.js';
-import { postedFields } from '../binding/posted-fields.js';
 import { FORM_FIELDS } from '../form/hidden-names.js';
-import { HttpError } from '../http/http-error.js';
+import { formatSize } from '../http/byte-size.js';
+import { pastLimit } from '../http/limits.js';
+import { refuseLoss } from '../http/parsed-form.js';
 import type { Attempt } from './attempt.js';
+import { wantsJson } from './error-reply.js';
+import { refuseLostNames } from './lost-names.js';
 
 export const PATH: Source = { kind: 'path', locale: undefined };
 
@@ -13,11 +15,13 @@ export const PATH: Source = { kind: 'path', locale: undefined };
 export function gatherPosted(attempt: Attempt): void {
   const { route, form, destination } = attempt;
   const { app, body, locale } = attempt.visit;
+  refuseLoss(body.loss, route, app.warn);
   const posted = new Posted();
   if (route.pattern.variables.length > 0) posted.addEntries(pathEntries(attempt), PATH, app.limits);
   if (body.kind === 'json') posted.addJson(body.json, app.limits);
   else posted.addEntries(body.entries, { kind: 'form', locale: locale.tag }, app.limits);
   if (body.isAdopted) refuseLostNames(attempt, posted);
+  addOversized(attempt, posted);
   posted.addEntries(destination.query, { kind: 'query', locale: locale.tag }, app.limits);
   form.posted = posted;
   form.key ??= attempt.param(FORM_FIELDS.form);
@@ -35,21 +39,17 @@ function pathEntries({ variables, route }: Attempt): [string, string][] {
   return entries;
 }
 
-const holdsNames = ({ type }: FieldNode): boolean => type.kind === 'bean' || type.kind === 'map';
-
-/** The extended parser reads `jobs[0].company=x` as `jobs=x`. The names cannot be had back, and must not be lost unseen. */
-function refuseLostNames({ route, visit: { app } }: Attempt, posted: Posted): void {
-  for (const root of route.fields.roots) {
-    for (const [field, { values }] of postedFields(root, posted.at(root.path))) {
-      const takesNames = field.item
-        ? field.type.kind === 'map' || holdsNames(field.item)
-        : field.name === '' && holdsNames(field);
-      if (!takesNames || values.every((value) => value === '')) continue;
-      app.warn(
-        `${route.label}: the names inside '${field.key}' were lost by a body parser in front. ` +
-          'Give express.urlencoded { extended: false }, or mount formbean before it.',
-      );
-      throw new HttpError(400);
-    }
+/** A file past `limits.fileSize` is an error of its field where the form can show that, and else refuses the request. */
+function addOversized(attempt: Attempt, posted: Posted): void {
+  const { route, visit } = attempt;
+  const { limits } = visit.app;
+  for (const { field } of visit.body.oversized) {
+    const found = route.fields.find(field);
+    const type = (found?.node.item ?? found?.node)?.type;
+    // A route that is forwarded to only shows the error.
+    if (type?.kind !== 'file' && attempt.chain.length > 1) continue;
+    if (!found || type?.kind !== 'file' || !route.canRedraw || wantsJson(attempt)) throw pastLimit(limits, 'fileSize');
+    const failure = new Unreadable('fileSize', [formatSize(type.maxSize ?? limits.fileSize)]);
+    posted.reach(parseFieldPath(found.name)).values.push(failure);
   }
 }

@@ -32,7 +32,7 @@ function replyOf(
   const status = chosen ?? 200;
   switch (content.kind) {
     case 'view':
-      return viewReply(attempt, outcome, content, chosen ?? (attempt.form.errors.has() ? 422 : 200));
+      return viewReply(attempt, outcome, content, chosen ?? (attempt.form.errors.has() ? refusalStatus(attempt) : 200));
     case 'redirect':
       return redirectReply(attempt, outcome, content, statusCode);
     case 'json':
@@ -62,6 +62,8 @@ function replyOf(
       return undefined;
   }
 }
+
+const refusalStatus = ({ visit }: AnyAttempt) => (visit.body.oversized.length > 0 ? 413 : 422);
 
 function producedType(
   { route, visit: { accept } }: AnyAttempt,

@@ -18,7 +18,6 @@ describe('Character sets', () => {
   test.each([
     [FORM, 'text=Zoë+表', 'Zoë 表'],
     [FORM, 'text=100%+%zz%4', '100% %zz%4'],
-    [FORM, 'text=a%FFb%ED%A0%80', 'a\uFFFDb\uFFFD\uFFFD\uFFFD'],
     [FORM, '&&=x&text=a=b&', 'a=b'],
     [`${FORM}; charset=ISO-8859-1`, 'text=Zo%EB+%80', 'Zoë €'],
     [`${FORM};CHARSET="latin1"`, latin1('text=Zoë'), 'Zoë'],

@@ -54,7 +54,7 @@ test('A client that hangs up while a guard runs leaves nothing behind', async ()
 });
 
 test('A client that is refused and goes on sending sees the answer, and then loses its connection', async () => {
-  const app = await serveEcho({ limits: { idleTime: 2000, fileSize: 10 } });
+  const app = await serveEcho({ limits: { idleTime: 2000, fileSize: 10, discardSize: 0 } });
   const { sending, answer } = startRequest(app.url, '/echo', { headers: { 'content-type': MULTIPART } });
   sending.write(FILE_START);
   const drip = setInterval(() => sending.write('x'), 20);

@@ -5,6 +5,7 @@ import { serve } from '../support/server.js';
 
 class Job {
   @Field() company;
+  @Field(to.map(to.int)) rates;
 }
 
 class Account {
@@ -31,7 +32,7 @@ test("A path variable binds to a named bean's field, and beats the body", async 
   expect((await app.post('/accounts', 'account.id=7')).json).toEqual({ id: 7 });
 });
 
-test.each(['account.jobs[0].company=Acme', 'account.scores[5]=1&account.scores[7]=2'])(
+test.each(['account.jobs[0].company=Acme', 'account.jobs[0].rates[eur]=1', 'account.scores[5]=1&account.scores[7]=2'])(
   'Behind the extended parser, which loses the names in %s, the request is refused and the log says why',
   async (body) => {
     const app = await serve({ controllers }, { before: [express.urlencoded({ extended: true })] });
