@@ -97,3 +97,21 @@ test('Any files arrive whole and in order, wherever the chunks end', async () =>
     ),
   );
 });
+
+test('No damage to a multipart body gets a 500 or leaves a file', async () => {
+  const whole = multipartBody([
+    ['_charset_', 'utf-8'],
+    ['text', 'Zoë', { type: 'text/plain; charset=utf-8' }],
+    ['file', 'abc', { filename: 'a.txt', type: 'text/plain' }],
+  ]);
+  const piece = fc.constantFrom(...'"\\;=*\'%: \0\xff', '', '\r\n', '\r\n--cut', '\r\n\r\n', "; name*=a''%");
+  const edits = fc.array(fc.tuple(fc.nat(whole.length), fc.nat(12), piece), { minLength: 1, maxLength: 3 });
+  const damage = (text, [at, length, put]) => text.slice(0, at) + put + text.slice(at + length);
+  await assertProperty(
+    fc.asyncProperty(edits, async (each) => {
+      const { status } = await post(Buffer.from(each.reduce(damage, whole.toString('latin1')), 'latin1'));
+      expect([200, 400, 415, 422]).toContain(status);
+      expect(app.leftFiles()).toEqual([]);
+    }),
+  );
+});
