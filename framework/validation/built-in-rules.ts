@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isEmpty } from '../binding/binder.js';
+import { trimText } from '../binding/converters/text.js';
 import { type FieldNode, labelSourceOf } from '../binding/field-tree.js';
 import { SetupError } from '../setup-error.js';
 import { type Bound, compareNumbers, compareWithNow, lengthOf } from './compare.js';
@@ -28,7 +29,7 @@ export const required: Rule = {
     if (isUnticked || isEmpty(value)) return MISSING;
     const { kind } = field.type;
     if (kind === 'map') return Object.keys(value as object).length === 0 ? MISSING : undefined;
-    const isOnlySpaces = typeof value === 'string' && !field.trim && kind !== 'secret' && value.trim() === '';
+    const isOnlySpaces = typeof value === 'string' && !field.trim && kind !== 'secret' && trimText(value) === '';
     return isOnlySpaces ? MISSING : undefined;
   },
 };

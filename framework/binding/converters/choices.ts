@@ -1,5 +1,5 @@
 import { type ScalarConverter, Unreadable } from '../converter.js';
-import { withLineFeeds } from './text.js';
+import { trimText, withLineFeeds } from './text.js';
 
 export const TRUE_WORDS = ['true', '1', 'on', 'yes'];
 export const FALSE_WORDS = ['false', '0', 'off', 'no'];
@@ -24,7 +24,7 @@ export function oneOf(values: readonly Choice[] | Record<string, string | number
   const options = Array.isArray(values) ? values : enumValues(values as Record<string, string | number>);
   // What is posted is trimmed before it gets here, so an option with spaces round it is known without them too.
   const byText = new Map([
-    ...options.map((option) => [withLineFeeds(String(option).trim()), option] as const),
+    ...options.map((option) => [withLineFeeds(trimText(String(option))), option] as const),
     ...options.map((option) => [String(option), option] as const),
   ]);
   return { kind: 'oneOf', options, parse: (typed) => byText.get(typed) ?? new Unreadable('oneOf'), format: String };
