@@ -1,8 +1,8 @@
 import { type Limits, pastLimit } from '../http/limits.js';
 import { UploadedFile } from '../http/uploaded-file.js';
 import { type Class, type FileConverter, isScalar, type ListConverter, Unreadable } from './converter.js';
-import { withLineFeeds } from './converters/text.js';
 import { CustomParses } from './custom-parses.js';
+import { trimText, withLineFeeds } from './converters/text.js';
 import { childName, type FieldNode } from './field-tree.js';
 import { Posted } from './posted.js';
 import { rowsByOrigin } from './row-origins.js';
@@ -81,7 +81,7 @@ class Binder {
     if (typed === undefined) return type.kind === 'boolean' ? false : this.#options.blank;
     if (isSecret) this.#submission.secrets.push(typed);
 
-    const spaced = field.trim ? typed.trim() : typed;
+    const spaced = field.trim ? trimText(typed) : typed;
     // A secret is never drawn, so an edit form sends it blank without anyone having cleared it.
     if (spaced === '')
       return isSecret && this.#options.blank === null && posted.source?.kind !== 'json' ? current : this.#options.blank;

@@ -2,6 +2,7 @@ import { type Limits, pastLimit } from '../http/limits.js';
 import type { Entry } from '../http/multipart.js';
 import type { UploadedFile } from '../http/uploaded-file.js';
 import type { Unreadable } from './converter.js';
+import { trimText } from './converters/text.js';
 import { parseFieldPath } from './field-path.js';
 
 /** Where values came from. Values of one name are taken from one source only: the first that has any. */
@@ -84,7 +85,7 @@ export class Posted {
 
   /** Whether nothing was typed, ticked or chosen here or further down. */
   isBlank(): boolean {
-    if (this.values.some((value) => typeof value !== 'string' || value.trim() !== '')) return false;
+    if (this.values.some((value) => typeof value !== 'string' || trimText(value) !== '')) return false;
     for (const child of this.children?.values() ?? []) if (!child.isBlank()) return false;
     return true;
   }
