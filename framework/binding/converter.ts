@@ -6,6 +6,8 @@ export type Class<T = object> = new () => T;
 export interface Notation {
   /** A language tag with the visitor's region, such as `de-CH`. Absent for locale-neutral values. */
   readonly locale: string | undefined;
+  /** The browser's own first language tag, where it is not `locale`. The visitor may type as is usual there. */
+  readonly browserLocale?: string | undefined;
   /** The IANA zone of a date-time that has no offset. */
   readonly timeZone: string;
 }
@@ -18,30 +20,48 @@ export class Unreadable {
     readonly args: readonly unknown[] = [],
     /** A key or text to show instead of the rule's own message. */
     readonly message?: string,
+    /** The exact cause, whose message is used unless the app has worded only `rule`. */
+    readonly alias?: { readonly rule: string; readonly args: readonly unknown[] },
   ) {}
+
+  /** The same refusal with its cause, whose message gets `more` after this one's arguments. */
+  because(cause: string, ...more: unknown[]): Unreadable {
+    return new Unreadable(this.rule, this.args, this.message, { rule: cause, args: [...this.args, ...more] });
+  }
 }
 
 export type ScalarKind =
   | 'text'
   | 'secret'
+  | 'email'
+  | 'url'
   | 'int'
   | 'number'
   | 'decimal'
+  | 'money'
+  | 'percent'
   | 'bigint'
   | 'boolean'
   | 'uuid'
   | 'oneOf'
   | 'date'
+  | 'month'
   | 'time'
   | 'dateTime'
   | 'custom';
 
 /** A browser's own picker. It shows and sends one fixed form, whatever the locale. */
 export interface Picker<T> {
-  readonly type: 'date' | 'time' | 'datetime-local';
+  readonly type: 'date' | 'month' | 'time' | 'datetime-local';
   format(value: T, notation: Notation): string;
   /** A picker shows any other text as empty, so such text is drawn in a plain text input. */
   canShow(text: string): boolean;
+}
+
+/** The unit that stands beside a control, such as `€` or `%`. */
+export interface Affixes {
+  readonly prefix?: string;
+  readonly suffix?: string;
 }
 
 export interface ScalarConverter<T = unknown> {
@@ -50,7 +70,11 @@ export interface ScalarConverter<T = unknown> {
   parse(text: string, notation: Notation): T | Unreadable;
   /** Writes a value so that `parse` gives it back. */
   format(value: T, notation: Notation): string;
+  /** The keyboard for a number. Only a converter of numbers has one. */
   readonly inputMode?: 'numeric' | 'decimal';
+  readonly inputType?: 'email' | 'url';
+  /** The unit, which `format` leaves out. */
+  affixes?(notation: Notation): Affixes;
   readonly picker?: Picker<T> | undefined;
   /** Every value, where there are only a few. */
   readonly options?: readonly T[];

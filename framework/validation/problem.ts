@@ -73,7 +73,10 @@ export function problemText(problem: Problem | RuleProblem, locale: Locale, labe
   const argsWith = (bounds: readonly unknown[]) => [
     label ?? labelText(problem.label, locale),
     problem.args[0],
-    ...bounds.map((bound) => (isLabel(bound) ? labelText(bound.labelOf, locale) : bound)),
+    // Without an argument, the `{3}` in plain text stays as written.
+    ...bounds
+      .slice(0, bounds.findLastIndex((bound) => bound !== undefined) + 1)
+      .map((bound) => (isLabel(bound) ? labelText(bound.labelOf, locale) : bound)),
   ];
   if (breach.message !== undefined) return locale.text(breach.message, argsWith((breach.alias ?? breach).args));
 
@@ -83,11 +86,13 @@ export function problemText(problem: Problem | RuleProblem, locale: Locale, labe
     if (message) return message(argsWith(args));
   }
   const { ownText } = breach;
+  // The app's own wording of either goes ahead of the built-in ones.
+  const isBuiltIn = (rule: string) => locale.isBuiltIn(`validation.error.${rule}`);
+  if (breach.alias && isBuiltIn(breach.alias.rule) && !isBuiltIn(breach.rule)) wordings.reverse();
   for (const { rule, args } of wordings) {
     const message = locale.messageUnder('validation.error', rule);
     // A custom constraint may share a built-in rule's name, such as `unique`, and mean something else by it.
-    if (message && (ownText === undefined || !locale.isBuiltIn(`validation.error.${rule}`)))
-      return message(argsWith(args));
+    if (message && (ownText === undefined || !isBuiltIn(rule))) return message(argsWith(args));
   }
   // Plain text in the code is in the fallback language, and must not reach a page in another.
   const canUseOwn = ownText && (locale.isFallback || locale.message(ownText));

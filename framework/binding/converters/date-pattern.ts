@@ -1,7 +1,10 @@
 import { BoundedCache } from '../../bounded-cache.js';
-import { dateNotation, wordKey } from './date-notation.js';
+import { dateNotation } from './date-notation.js';
+import { dayWords } from './day-words.js';
+import { Doubt, type Reading } from './doubt.js';
 import { foldCharacters } from './fold-characters.js';
 import { combine, offsetForm, pad, toClock, writeOffset } from './iso-dates.js';
+import { escapeRegExp } from './names.js';
 import { type PatternField, type PatternKind, type PatternPart, parsePattern } from './pattern-syntax.js';
 import { hourOfDay, isRealDay, type WallClock } from './wall-clock.js';
 
@@ -28,10 +31,12 @@ export class DatePattern {
     return this.#expression(locale).test(text);
   }
 
-  read(text: string, locale = 'en'): WallClock | undefined {
+  read(text: string, locale = 'en'): Reading<WallClock> {
     const found = this.#expression(locale).exec(text)?.groups;
     if (!found) return undefined;
-    const month = found.name ? dateNotation(locale).months.get(wordKey(found.name)) : Number(found.M ?? 1);
+    if (found.y?.length === 2) return new Doubt('shortYear');
+    const [month, otherMonth] = found.name ? monthsNamed(found.name, locale) : [Number(found.M ?? 1)];
+    if (otherMonth) return undefined;
     const day = { year: Number(found.y ?? 1970), month: month ?? 0, day: Number(found.d ?? 1) };
     const hour = found.h ? hourOfDay(Number(found.h), found.pm !== undefined) : Number(found.H ?? 0);
     return combine(isRealDay(day) ? day : undefined, toClock(hour, found.m, found.s, found.S), found.X);
@@ -89,14 +94,17 @@ export class DatePattern {
   }
 
   #fieldForm({ letter, width }: PatternField, isPacked: boolean, locale: string): string {
-    if (letter === 'y') return String.raw`(?<y>\d{4})`;
+    if (letter === 'y') return isPacked ? String.raw`(?<y>\d{4})` : String.raw`(?<y>\d{4}|\d\d)`;
     if (letter === 'S') return String.raw`(?<S>\d{1,9})`;
     if (letter === 'X' || letter === 'Z') return `(?<X>${offsetForm})`;
     if (letter === 'a') {
       const [morning = '', afternoon = ''] = dateNotation(locale).periods.map(literal);
       return `(?:am|${morning}|(?<pm>pm|${afternoon}))`;
     }
-    if (width > 2) return `(?<name>${[3, 4].flatMap((size) => monthNames(size, locale).map(literal)).join('|')})`;
+    if (width > 2) {
+      const names = [3, 4].flatMap((size) => monthNames(size, locale).map(literal));
+      return String.raw`(?<name>${names.join('|')}|[^\d\s]+?)`;
+    }
 
     const isFixed = width === 2 && (isPacked || letter === 'm' || letter === 's');
     const digits = String.raw`(?<${letter}>\d{${isFixed ? 2 : 1},2})`;
@@ -110,6 +118,12 @@ function monthNames(width: number, locale: string): readonly string[] {
   return dateNotation(locale)[width === 3 ? 'shortMonths' : 'longMonths'];
 }
 
+function monthsNamed(name: string, locale: string): readonly number[] {
+  const { shortMonths, longMonths } = dateNotation(locale);
+  const drawn = [...shortMonths, ...longMonths].map(foldCharacters).indexOf(name);
+  return drawn < 0 ? dayWords(locale).months.meaningsOf(name) : [(drawn % 12) + 1];
+}
+
 function literal(text: string): string {
-  return foldCharacters(text).replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
+  return escapeRegExp(foldCharacters(text));
 }

@@ -1,6 +1,8 @@
 import { SetupError } from '../../setup-error.js';
-import { type Notation, type ScalarConverter, Unreadable } from '../converter.js';
+import type { Notation, ScalarConverter } from '../converter.js';
+import { type DateParts, dateParts } from './date-parts.js';
 import { DatePattern } from './date-pattern.js';
+import { Doubt, isRead, type Reading } from './doubt.js';
 import { foldCharacters } from './fold-characters.js';
 import {
   readIsoClock,
@@ -10,11 +12,17 @@ import {
   writeIsoDateTime,
   writeIsoDay,
 } from './iso-dates.js';
-import { readLocalClock, readLocalDateTime, readLocalDay, writeLocalDateTime, writeLocalDay } from './local-dates.js';
+import { readLocalClock } from './local-clocks.js';
+import { writeLocalDateTime } from './local-date-times.js';
+import { readLocalDay, writeLocalDay } from './local-days.js';
+import { plainText } from './names.js';
+import { withEra, withoutEra } from './own-calendars.js';
+import { readGregorian, readZonedDateTime, refusal, unlessRange } from './read-dates.js';
 import { storedClock, storedDay, storedInstant } from './stored-dates.js';
 import { storedText } from './stored-text.js';
-import { isTimeZone, offsetAt, toInstant, toWallClock } from './time-zones.js';
-import { isRealDay, longestDate, type WallClock } from './wall-clock.js';
+import { isTimeZone, offsetAt, startOfDay, toInstant, toWallClock } from './time-zones.js';
+import { type Clock, type Day, isRealDay, longestDate, type WallClock } from './wall-clock.js';
+import { zonesIn } from './zone-names.js';
 
 export interface PatternSettings {
   /** Java-style letters, such as `yyyy/MM/dd HH:mm:ss`. With a pattern, the field is drawn as a text input. */
@@ -31,6 +39,11 @@ export interface DateConverter<T, Settings> extends ScalarConverter<T> {
   with(settings: Settings): DateConverter<T, Settings>;
 }
 
+export interface DayConverter extends DateConverter<string, PatternSettings> {
+  readonly parts: DateParts;
+  with(settings: PatternSettings): DayConverter;
+}
+
 // The day is past the 12th and the hour past noon, so that an example shows the order and the clock.
 const example: WallClock = { year: 2024, month: 3, day: 27, hour: 14, minute: 30 };
 const pickerClock = /^\d\d:\d\d(?::\d\d(?:\.\d{1,3})?)?$/;
@@ -44,28 +57,34 @@ export const time = timeConverter({});
 /** An instant. Text with no offset is read in the app's time zone. */
 export const dateTime = dateTimeConverter({});
 
-function dateConverter(settings: PatternSettings): DateConverter<string, PatternSettings> {
+function dateConverter(settings: PatternSettings): DayConverter {
   const pattern = settings.pattern === undefined ? undefined : new DatePattern(settings.pattern, 'date');
-  const format = (value: unknown, { locale, timeZone }: Notation) => {
-    const day = storedDay(value, timeZone);
-    if (!day) return storedText(value);
+  const formatWith = (write: (day: Day, locale?: string) => string) => (value: unknown, notation: Notation) => {
+    const day = storedDay(value, notation.timeZone);
+    return day ? withEra(write(day, notation.locale), day.year, notation) : storedText(value);
+  };
+  const format = formatWith((day, locale) => {
     if (pattern) return pattern.write({ ...day, hour: 0, minute: 0 }, locale);
     return locale === undefined ? writeIsoDay(day) : writeLocalDay(day, locale);
-  };
+  });
+  const readLocal = (text: string, locale: string) => readIsoDay(text) ?? readLocalDay(plainText(text), locale);
   return {
     kind: 'date',
     parse(text, notation) {
-      const day = read(text, notation, pattern, readIsoDay, readLocalDay);
-      return day ? writeIsoDay(day) : new Unreadable('date', [format(writeIsoDay(example), notation)]);
+      const day = readGregorian<Day>(text, notation, (folded) =>
+        read(folded, notation, pattern, readIsoDay, readLocal),
+      );
+      return isRead(day) ? writeIsoDay(day) : refusal('date', format(writeIsoDay(example), notation), day, notation);
     },
     format,
     picker: pattern
       ? undefined
       : {
           type: 'date',
-          format: (value, { timeZone }) => format(value, { locale: undefined, timeZone }),
+          format: formatWith(writeIsoDay),
           canShow: (text) => text === '' || readIsoDay(text) !== undefined,
         },
+    parts: dateParts,
     with: (more) => dateConverter({ ...settings, ...more }),
   };
 }
@@ -81,14 +100,26 @@ function timeConverter(settings: PatternSettings): DateConverter<string, Pattern
   return {
     kind: 'time',
     parse(text, notation) {
-      const clock = read(text, notation, pattern, readIsoClock, readLocalClock);
-      if (clock && !clock.millisecond) return writeIsoClock(clock);
-      return new Unreadable('time', [format(pattern?.has('m') === false ? '14:00' : '14:30', notation)]);
+      const readLocal = (folded: string, locale: string) => readClock(folded, locale, notation.timeZone);
+      const clock =
+        text.length > longestDate ? undefined : read(foldCharacters(text), notation, pattern, readIsoClock, readLocal);
+      if (isRead(clock) && !clock.millisecond) return writeIsoClock(clock);
+      const shown = format(pattern?.has('m') === false ? '14:00' : '14:30', notation);
+      return refusal('time', shown, isRead(clock) ? undefined : clock, notation);
     },
     format,
     picker: pattern ? undefined : { type: 'time', format, canShow: (text) => text === '' || isPickerClock(text) },
     with: (more) => timeConverter({ ...settings, ...more }),
   };
+}
+
+function readClock(text: string, locale: string, timeZone: string): Reading<Clock> {
+  const clock = readIsoClock(text) ?? readLocalClock(plainText(text), locale);
+  if (clock) return clock;
+  const plain = plainText(text);
+  if (/^\D*\d{1,2}(?:[:.h]\d\d)?\D*[-—~〜] ?\d{1,2}(?:[:.h]\d\d)?\D*$/.test(plain)) return new Doubt('timeRange');
+  const hasZone = [...zonesIn(plain, locale, timeZone)].some(({ rest }) => isRead(readLocalClock(rest, locale)));
+  return hasZone ? new Doubt('timeZone') : undefined;
 }
 
 function dateTimeConverter(settings: DateTimeSettings): DateConverter<Date, DateTimeSettings> {
@@ -105,20 +136,23 @@ function dateTimeConverter(settings: DateTimeSettings): DateConverter<Date, Date
     const instant = storedInstant(value, timeZone);
     if (instant === undefined) return storedText(value);
     const wall = toWallClock(instant, timeZone);
-    return isRealDay(wall) ? write(wall, instant, { ...notation, timeZone }) : new Date(instant).toISOString();
+    if (!isRealDay(wall)) return new Date(instant).toISOString();
+    return withEra(write(wall, instant, { ...notation, timeZone }), wall.year, notation);
   };
   const format = formatWith(pattern ? patternWriter(pattern) : writeDateTime);
-  const refuse = (rule: string, notation: Notation) => {
+  const refuse = (rule: string, notation: Notation, doubt?: Doubt) => {
     const shown = pattern?.has('m') === false ? { ...example, hour: 0, minute: 0 } : example;
-    return new Unreadable(rule, [format(toInstant(shown, zoneOf(notation)), notation)]);
+    return refusal(rule, format(toInstant(shown, zoneOf(notation)), notation), doubt, notation);
   };
 
   return {
     kind: 'dateTime',
     parse(text, notation) {
-      const wall = read(text, notation, pattern, readIsoDateTime, readLocalDateTime);
-      if (!wall) return refuse('dateTime', notation);
-      const instant = toInstant(wall, zoneOf(notation));
+      const timeZone = zoneOf(notation);
+      const wall = readGregorian(text, notation, (folded) => readDateTime(folded, { ...notation, timeZone }, pattern));
+      if (!isRead(wall)) return refuse('dateTime', notation, wall);
+      const isDayOnly = pattern && !pattern.has('H', 'h') && !readIsoDateTime(withoutEra(foldCharacters(text)));
+      const instant = isDayOnly ? startOfDay(wall, timeZone) : toInstant(wall, timeZone);
       return instant === undefined ? refuse('skippedTime', notation) : new Date(instant);
     },
     format,
@@ -127,6 +161,16 @@ function dateTimeConverter(settings: DateTimeSettings): DateConverter<Date, Date
       : { type: 'datetime-local', format: formatWith(writeIsoDateTime), canShow: isPickerDateTime },
     with: (more) => dateTimeConverter({ ...settings, ...more }),
   };
+}
+
+function readDateTime(text: string, notation: Notation, pattern: DatePattern | undefined): Reading<WallClock> {
+  const { locale, timeZone } = notation;
+  const wall = read(text, notation, pattern, readIsoDateTime, (folded, tag) =>
+    readZonedDateTime(folded, tag, timeZone),
+  );
+  // An offset is meant as one where a program wrote it, or where the pattern asks for it.
+  const mayBeRange = locale !== undefined && pattern && !(pattern.has('X', 'Z') && pattern.fits(text, locale));
+  return mayBeRange && isRead(wall) ? unlessRange(wall, text, timeZone) : wall;
 }
 
 type WriteDateTime = (wall: WallClock, instant: number, notation: Notation) => string;
@@ -142,7 +186,8 @@ function patternWriter(pattern: DatePattern): WriteDateTime {
   return (wall, instant, { locale, timeZone }) => {
     const text = pattern.write(pattern.has('X', 'Z') ? { ...wall, offset: offsetAt(instant, timeZone) } : wall, locale);
     const readBack = pattern.read(foldCharacters(text), locale);
-    return readBack && toInstant(readBack, timeZone) === instant ? text : writeIsoDateTime(wall);
+    const toStored = pattern.has('H', 'h') ? toInstant : startOfDay;
+    return isRead(readBack) && toStored(readBack, timeZone) === instant ? text : writeIsoDateTime(wall);
   };
 }
 
@@ -152,12 +197,10 @@ function read<T>(
   { locale }: Notation,
   pattern: DatePattern | undefined,
   readIso: (text: string) => T | undefined,
-  readLocal: (text: string, locale: string) => T | undefined,
-): T | WallClock | undefined {
-  if (text.length > longestDate) return undefined;
-  const folded = foldCharacters(text);
-  if (pattern) return pattern.fits(folded, locale) ? pattern.read(folded, locale) : readIso(folded);
-  return readIso(folded) ?? (locale === undefined ? undefined : readLocal(folded, locale));
+  readLocal: (text: string, locale: string) => Reading<T>,
+): Reading<T | WallClock> {
+  if (pattern) return pattern.fits(text, locale) ? pattern.read(text, locale) : readIso(text);
+  return locale === undefined ? readIso(text) : readLocal(text, locale);
 }
 
 function isPickerClock(text: string): boolean {

@@ -13,7 +13,7 @@ function fold(char: string): string {
   const code = char.codePointAt(0) ?? 0;
   if (code >= 0xff01 && code <= 0xff5e) return String.fromCharCode(code - 0xfee0);
   if (decimalDigit.test(char)) return String(digitValue(code));
-  if (/[\p{Bidi_Control}\u200b\u2060\ufeff]/u.test(char)) return '';
+  if (/\p{Default_Ignorable_Code_Point}/u.test(char)) return '';
   if (/[\p{Zs}\t]/u.test(char)) return ' ';
   if (/[\u2010-\u2013\u2212\ufe63]/.test(char)) return '-';
   if (/[‘’ʼ´]/.test(char)) return "'";

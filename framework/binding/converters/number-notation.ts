@@ -1,4 +1,4 @@
-import { BoundedCache } from '../../bounded-cache.js';
+import { perLocale } from './per-locale.js';
 
 /** How one locale writes numbers with ASCII digits. */
 export interface NumberNotation {
@@ -7,13 +7,11 @@ export interface NumberNotation {
   readonly otherMarkGroups: boolean;
   /** Whether digits are grouped as in 12,34,567. */
   readonly hasIndianGroups: boolean;
+  /** Whether people count in ten thousands, and so may group digits as in 123,4567. */
+  readonly countsInMyriads: boolean;
 }
 
-const notations = new BoundedCache<NumberNotation>(500);
-
-export function numberNotation(locale: string): NumberNotation {
-  return notations.get(locale) ?? notations.set(locale, describe(locale));
-}
+export const numberNotation = perLocale(describe);
 
 function describe(locale: string): NumberNotation {
   // Without a second choice, Intl would use the server's own locale for a language that it does not know.
@@ -28,5 +26,6 @@ function describe(locale: string): NumberNotation {
     decimalMark,
     otherMarkGroups: parts.some(({ type, value }) => type === 'group' && value === otherMark),
     hasIndianGroups: plain.some(({ type, value }) => type === 'integer' && value === '34'),
+    countsInMyriads: /^(?:zh|yue|ja|ko)\b/.test(locale),
   };
 }

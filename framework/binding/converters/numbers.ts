@@ -1,8 +1,12 @@
 import { type Notation, type ScalarConverter, Unreadable } from '../converter.js';
+import { foldCharacters } from './fold-characters.js';
+import { withCause } from './number-causes.js';
+import { numberNotation } from './number-notation.js';
 import { longestNumeral, readNumeral, writeNumeral } from './numeral.js';
 import { storedText } from './stored-text.js';
 
 const wholeExample = '42';
+const notWhole = new Unreadable('int', [wholeExample]);
 
 /** A whole number that JavaScript holds exactly, up to ±9007199254740991. */
 export const int: ScalarConverter<number> = {
@@ -49,27 +53,40 @@ export const decimal: ScalarConverter<string> = {
   format: formatNumber,
 };
 
-function readDecimal(text: string, notation: Notation): string | Unreadable {
-  const numeral = readNumeral(text, notation.locale);
-  if (numeral === undefined) return refuse('number', notation);
-  return numeral.length > longestNumeral ? refuse('numberSize', notation) : numeral;
+/** Reads an exact numeral. `example` is shown to someone whose text is refused. */
+export function readDecimal(text: string, notation: Notation, example = '1234.56'): string | Unreadable {
+  const numeral = readForVisitor(text, notation);
+  if (numeral === undefined) return withCause(refuse('number', notation, example), text, notation);
+  return numeral.length > longestNumeral ? refuse('numberSize', notation, example) : numeral;
 }
 
-function readWhole(text: string, { locale }: Notation): string | Unreadable {
-  const numeral = readNumeral(text, locale);
-  if (numeral === undefined) return new Unreadable('int', [wholeExample]);
+function readWhole(text: string, notation: Notation): string | Unreadable {
+  const numeral = readForVisitor(text, notation);
+  if (numeral === undefined) return withCause(notWhole, text, notation);
   if (numeral.length > longestNumeral) return new Unreadable('numberSize', [wholeExample]);
   // JavaScript writes a whole number with an exponent only from 1e21 on, long after it has lost digits.
   if (/[eｅ]/i.test(text))
     return new Unreadable(Math.abs(Number(numeral)) < 1e21 ? 'int' : 'numberSize', [wholeExample]);
 
-  const point = numeral.indexOf('.');
-  if (point < 0) return numeral;
-  const fraction = numeral.slice(point + 1);
+  const [whole = '', fraction] = numeral.split('.');
+  if (fraction === undefined) return numeral;
   // 18.0 is whole, but 1.000 is more likely a thousand in another notation than a one.
-  return /^0+$/.test(fraction) && fraction.length !== 3
-    ? numeral.slice(0, point)
-    : new Unreadable('int', [wholeExample]);
+  return /^0+$/.test(fraction) && fraction.length !== 3 && !hasLoneGroupMark(text, notation) ? whole : notWhole;
+}
+
+/** In English 10,00 may be a thousand with a digit missing, and nobody needs decimals to write ten. */
+function hasLoneGroupMark(text: string, { locale }: Notation): boolean {
+  if (locale === undefined) return false;
+  const { decimalMark, otherMarkGroups } = numberNotation(locale);
+  const mark = /^[-+ ]*\d+([.,])\d+$/.exec(foldCharacters(text))?.[1];
+  return otherMarkGroups && mark !== undefined && mark !== decimalMark;
+}
+
+/** Text that is one number in the page's notation and another in the browser's is no number beyond doubt. */
+function readForVisitor(text: string, { locale, browserLocale }: Notation): string | undefined {
+  const numeral = readNumeral(text, locale);
+  if (locale === undefined || browserLocale === undefined) return numeral;
+  return (readNumeral(text, browserLocale) ?? numeral) === numeral ? numeral : undefined;
 }
 
 function isFaithful(value: number, numeral: string): boolean {
@@ -87,6 +104,6 @@ function formatWhole(value: unknown, notation: Notation): string {
   return formatNumber(typeof value === 'string' ? value.replace(/^(-?\d+)\.0+$/, '$1') : value, notation);
 }
 
-function refuse(rule: string, notation: Notation): Unreadable {
-  return new Unreadable(rule, [formatNumber('1234.56', notation)]);
+function refuse(rule: string, notation: Notation, example = '1234.56'): Unreadable {
+  return new Unreadable(rule, [formatNumber(example, notation)]);
 }

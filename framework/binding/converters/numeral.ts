@@ -5,7 +5,7 @@ import { type NumberNotation, numberNotation } from './number-notation.js';
 export const longestNumeral = 1000;
 
 const plainDigits = /^(?:0|-?[1-9]\d*)$/;
-const neutralForm = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d+))?(?:e([+-]?\d+))?$/i;
+const neutralForm = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 const westernGroups = /^[1-9]\d{0,2}([., '])\d{3}(?:\1\d{3})*$/;
 const indianGroups = /^[1-9]\d?([., '])(?:\d\d\1)+\d{3}$/;
 
@@ -42,8 +42,13 @@ function readNeutral(text: string): string | undefined {
 function readLocal(text: string, notation: NumberNotation): string | undefined {
   // The Arabic separators say what they are, whatever the locale.
   const marked = text.replaceAll('٫', notation.decimalMark).replaceAll('٬', "'");
-  const [, sign = '', body] = /^(?:([+-]) ?)?([\d.,' ]*\d)$/.exec(marked) ?? [];
+  const [, sign = '', body, lastMark] = /^(?:([+-]) ?)?([\d.,' ]*\d)([.,])?$/.exec(marked) ?? [];
   if (body === undefined) return undefined;
+  if (lastMark) {
+    const endsWholeNumber =
+      lastMark === notation.decimalMark ? !body.includes(lastMark) : /^\d+\.$/.test(body + lastMark);
+    return endsWholeNumber ? ungrouped(sign, body, '', notation) : undefined;
+  }
 
   const at = Math.max(body.lastIndexOf('.'), body.lastIndexOf(','));
   const mark = body.charAt(at);
@@ -52,11 +57,21 @@ function readLocal(text: string, notation: NumberNotation): string | undefined {
   const whole = body.slice(0, at);
   const fraction = body.slice(at + 1);
   if (!/^\d+$/.test(fraction)) return undefined;
-  // Before exactly three digits, a mark that is not the locale's decimal mark may be meant as grouping.
-  if (mark !== notation.decimalMark && fraction.length === 3 && /^0*[1-9]\d*$/.test(whole)) {
-    return notation.otherMarkGroups ? ungrouped(sign, body, '', notation) : undefined;
+  if (mark !== notation.decimalMark && /^0*[1-9]\d*$/.test(whole)) {
+    // Before exactly three digits, a mark that is not the locale's decimal mark may be meant as grouping.
+    if (fraction.length === 3) return notation.otherMarkGroups ? ungrouped(sign, body, '', notation) : undefined;
+    // 10,0000 is more likely a round number with its mark out of place than a ten.
+    if (notation.otherMarkGroups && fraction.endsWith('000')) return undefined;
+    if (notation.countsInMyriads && fraction.length === 4) return undefined;
   }
   return ungrouped(sign, whole, fraction, notation);
+}
+
+/** Multiplies a numeral by a power of ten, exactly. The result has no zeros at the end of its decimals. */
+export function movePoint(numeral: string, places: number): string | undefined {
+  const plain = readNeutral(numeral);
+  const moved = plain === undefined ? undefined : readNeutral(`${plain}e${places}`);
+  return moved?.includes('.') ? moved.replace(/\.?0+$/, '') : moved;
 }
 
 function ungrouped(sign: string, whole: string, fraction: string, notation: NumberNotation): string | undefined {

@@ -1,6 +1,6 @@
 import { BoundedCache } from '../../bounded-cache.js';
 import { readOffset } from './iso-dates.js';
-import { asUtc, utcWallClock, type WallClock } from './wall-clock.js';
+import { asUtc, type Day, utcWallClock, type WallClock } from './wall-clock.js';
 
 const oneDay = 86_400_000;
 const formats = new BoundedCache<Intl.DateTimeFormat>(100);
@@ -34,6 +34,21 @@ export function toInstant(wall: WallClock, timeZone: string): number | undefined
     (candidate) => offsetAt(shown - candidate, timeZone) === candidate,
   );
   return offset === undefined ? undefined : shown - offset;
+}
+
+/** A day's first instant, which is after midnight where the clocks skip that. Undefined if they skip the whole day. */
+export function startOfDay({ year, month, day }: Day, timeZone: string): number | undefined {
+  const midnight = { year, month, day, hour: 0, minute: 0 };
+  const instant = toInstant(midnight, timeZone);
+  if (instant !== undefined) return instant;
+  const shown = asUtc(midnight);
+  let [before, after] = [shown - oneDay, shown + oneDay];
+  while (after - before > 1) {
+    const middle = Math.floor((before + after) / 2);
+    if (middle + offsetAt(middle, timeZone) < shown) before = middle;
+    else after = middle;
+  }
+  return after + offsetAt(after, timeZone) < shown + oneDay ? after : undefined;
 }
 
 /** What a zone's clocks show at an instant. It has an offset only if they showed the same once before. */

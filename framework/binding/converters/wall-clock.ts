@@ -19,7 +19,7 @@ export interface WallClock extends Day, Clock {
 }
 
 /** No date or time in any notation is longer, so longer text is refused unread. */
-export const longestDate = 100;
+export const longestDate = 200;
 
 export function isRealDay({ year, month, day }: Day): boolean {
   const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);

@@ -25,3 +25,9 @@ export function outcome(converter, text, locale, timeZone = 'UTC') {
   const value = converter.parse(text, { locale, timeZone });
   return value instanceof Unreadable ? { refused: value.rule } : value;
 }
+
+/** As `outcome`, but a refusal is given by its cause where it names one. */
+export function reading(converter, text, locale, more = {}) {
+  const value = converter.parse(text, { locale, timeZone: 'UTC', ...more });
+  return value instanceof Unreadable ? { refused: (value.alias ?? value).rule } : value;
+}

@@ -50,7 +50,7 @@ describe('reading', () => {
   });
 
   test.each([
-    ...'1,2,3 12abc 0x10 0b1 Infinity NaN 1_000 1e3 --1 1- - . 1. 1..2 10² ½ $5 5% (5)'
+    ...'1,2,3 12abc 0x10 0b1 Infinity NaN 1_000 1e3 --1 1- - . 1, 1.5. 1..2 10² ½ $5 5% (5)'
       .split(' ')
       .map((text) => ['en', text]),
     ['en', '12,34,567'],
