@@ -42,19 +42,25 @@ export { Check } from './validation/check.js';
 export { CheckBean } from './validation/check-bean.js';
 export type { Errors, Notices } from './validation/problem-list.js';
 export {
+  After,
   AssertFalse,
   AssertTrue,
+  Before,
   DecimalMax,
   DecimalMin,
+  Digits,
   Future,
+  FutureOrPresent,
   Max,
   Min,
   NotNull,
   Null,
   On,
   Past,
+  PastOrPresent,
   Pattern,
   Required,
   SameAs,
   Size,
+  Step,
 } from './validation/rule-decorators.js';

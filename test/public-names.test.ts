@@ -7,7 +7,8 @@ import { root } from './support/compiler.js';
 // Every name here is a promise to the apps that use it. One may be added, and none may be taken away.
 const PUBLIC = {
   '.': {
-    values: `AssertFalse AssertTrue Attribute Bean Body Check CheckBean Context Controller Cookie Data DecimalMax DecimalMin Delete
+    values: `After Before Digits FutureOrPresent PastOrPresent Step
+      AssertFalse AssertTrue Attribute Bean Body Check CheckBean Context Controller Cookie Data DecimalMax DecimalMin Delete
       Field Future Get Header HttpError Max Min Model NotNull Null On OnException Param Past Patch PathParam Pattern Post Put
       Request Required SameAs Session Size UploadedFile Valid Wizard defineArgument file folderUploadStore formbean forward json
       redirect redisOnceStore route status stream text to view`,

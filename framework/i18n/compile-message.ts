@@ -19,10 +19,19 @@ export function compileMessage(parts: readonly Part[], language: string, writer:
 /** Fills in `{0}`, `{1}` and leaves all else alone, since plain text may hold what a visitor typed. */
 export function fillPlainText(text: string, args: readonly unknown[], writer: ArgumentWriter): string {
   if (args.length === 0 || !text.includes('{')) return text;
-  return text.replace(/\{(\d{1,3})\}/g, (written, digits: string) => {
+  return text.replace(/\{(\d{1,3})\}/g, (written, digits: string, at: number) => {
     const index = Number(digits);
-    return index < args.length ? writer.plain(args[index]) : written;
+    return index < args.length && !isQuantifier(text, at) ? writer.plain(args[index]) : written;
   });
+}
+
+// What a count repeats in a regular expression: `\d`, `\p{L}`, `[a-z]`, `(a|b)`, or anything in one that starts with `^`.
+const repeatable =
+  /(?:\\[dDwWsS.]|\\[pP]\{[\w=]+\}|\[[^[\]{}]*(?:\w-\w|\\\w)[^[\]{}]*\]|\([^\s()]*[|\\[][^\s()]*\)|\^\S*[\w.)\]])$/;
+
+/** A message may quote a regular expression, as in `must match ^\d{3}$`. */
+function isQuantifier(text: string, at: number): boolean {
+  return repeatable.test(text.slice(Math.max(at - 80, 0), at));
 }
 
 function compilePart(part: Part, language: string, writer: ArgumentWriter): string | Message {

@@ -3,9 +3,9 @@ import { isEmpty } from '../binding/binder.js';
 import { trimText } from '../binding/converters/text.js';
 import { type FieldNode, labelSourceOf } from '../binding/field-tree.js';
 import { SetupError } from '../setup-error.js';
-import { type Bound, compareNumbers, compareWithNow, lengthOf } from './compare.js';
+import { type Bound, compareNumbers, lengthOf } from './compare.js';
 import type { Breach, LabelArgument } from './problem.js';
-import type { Rule } from './rule.js';
+import type { Rule, RuleInput } from './rule.js';
 
 export const breach = (rule: string, ...args: unknown[]): Breach => ({ rule, args });
 
@@ -76,12 +76,31 @@ export function comparison(operator: Operator, bound: Bound, name?: string): Rul
     throw new SetupError(`The bound '${bound}' is no number. Write it with a dot and no grouping, like '2500.75'.`);
   }
   const { rule, holds } = COMPARISONS[operator];
-  // As a number, the bound is drawn with the visitor's decimal mark.
-  const shown = typeof bound === 'string' && compareNumbers(Number(bound), bound) === 0 ? Number(bound) : bound;
-  const found = alias(breach(rule, shown), name ?? rule, shown);
   const constraints = { min: operator === '>=' ? bound : undefined, max: operator === '<=' ? bound : undefined };
-  return test((value) => holds(compareNumbers(value, bound)), found, { ...EACH, constraints });
+  return {
+    ...EACH,
+    constraints,
+    check(value, input) {
+      if (holds(compareNumbers(value, bound))) return undefined;
+      const shown = shownBound(bound, input);
+      return alias(breach(rule, shown), name ?? rule, shown);
+    },
+  };
 }
+
+/** A bound as a message's argument. That of a percentage is a fraction, and is shown as it would be typed. */
+export function shownBound(bound: Bound, { field, context, timeZone }: RuleInput): Bound {
+  if (field.type.kind === 'percent') {
+    const notation = { locale: context.formatLocale, timeZone };
+    const { prefix = '', suffix = '' } = field.type.affixes?.(notation) ?? {};
+    return prefix + field.type.format(bound, notation) + suffix;
+  }
+  // As a number, the bound is drawn with the visitor's decimal mark.
+  return typeof bound === 'string' && compareNumbers(Number(bound), bound) === 0 ? Number(bound) : bound;
+}
+
+/** The kind of a field's converter, or of its items'. */
+export const valueKind = (field: FieldNode): string => (field.item ? valueKind(field.item) : field.type.kind);
 
 /** The HTML attribute matches a whole value and has no flags, so not every expression can be given to a browser. */
 export function htmlPattern({ source, flags }: RegExp): string | undefined {
@@ -107,24 +126,18 @@ export function pattern(expression: RegExp | string): Rule {
   });
 }
 
-export function inTime(when: 'past' | 'future'): Rule {
-  const sign = when === 'past' ? -1 : 1;
-  return {
-    ...EACH,
-    check: (value, { timeZone }) => (compareWithNow(value, timeZone) * sign > 0 ? undefined : breach(when)),
-  };
+/** The label of another property of a field's bean. */
+export function labelBeside({ keys }: FieldNode, property: string): LabelArgument {
+  return { labelOf: labelSourceOf((keys[0] ?? '').replace(/[^.]*$/, property)) };
 }
 
 export function sameAs(property: string): Rule {
-  const otherLabel = ({ keys }: FieldNode): LabelArgument => ({
-    labelOf: labelSourceOf((keys[0] ?? '').replace(/[^.]*$/, property)),
-  });
   return {
     // Leaving the repeat empty must not get round it.
     checksBlank: true,
     check: (value, { bean, field }) =>
       isDeepStrictEqual(value ?? undefined, bean[property] ?? undefined)
         ? undefined
-        : breach('sameAs', otherLabel(field)),
+        : breach('sameAs', labelBeside(field, property)),
   };
 }

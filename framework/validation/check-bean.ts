@@ -16,15 +16,20 @@ export interface CheckBeanOptions {
   on?: OneOrMany<string>;
   /** Of several validators that match, the heaviest runs. Default: 0. */
   weight?: number;
+  /** Whether it also runs for each such bean inside a handler's bean, such as a row. Default: false. */
+  nested?: boolean;
 }
 
-const declarations = new ClassRecords<{ beanClass: Class; scopes: RouteScope[]; weight: number }>();
+const declarations = new ClassRecords<{ beanClass: Class; scopes: RouteScope[]; weight: number; nested: boolean }>();
 
 /** Marks a class as the validator of a bean class and its subclasses. Pass an instance in `validators`. */
-export function CheckBean<Bean extends object>(beanClass: Class<Bean>, { on, weight = 0 }: CheckBeanOptions = {}) {
+export function CheckBean<Bean extends object>(
+  beanClass: Class<Bean>,
+  { on, weight = 0, nested = false }: CheckBeanOptions = {},
+) {
   const scopes = toList(on).map((route) => new RouteScope(route));
   return (validatorClass: abstract new (...args: never[]) => BeanValidator<Bean>): void => {
-    declarations.add(validatorClass, { beanClass, scopes, weight });
+    declarations.add(validatorClass, { beanClass, scopes, weight, nested });
   };
 }
 
@@ -46,10 +51,16 @@ export function checkValidators(validators: readonly object[]): void {
  * The heaviest validator for a bean on a route. Of equals, one that names the route wins, then the one for the nearest
  * class, and then the first.
  */
-export function chooseValidator(validators: readonly object[], beanClass: Class, route: RouteAddress) {
+export function chooseValidator(
+  validators: readonly object[],
+  beanClass: Class,
+  route: RouteAddress,
+  isNested = false,
+) {
   const fitting = validators.flatMap((validator) =>
     declarations
       .inherited(validator.constructor)
+      .filter(({ nested }) => nested || !isNested)
       .filter((each) => each.beanClass === beanClass || beanClass.prototype instanceof each.beanClass)
       .filter(({ scopes }) => scopes.length === 0 || scopes.some((scope) => scope.coversRoute(route)))
       .map(({ weight, scopes, beanClass: own }) => ({

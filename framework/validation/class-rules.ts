@@ -3,12 +3,10 @@ import { classChain } from '../class-chain.js';
 import { alias, breach } from './built-in-rules.js';
 import { builtInBreach, constraintsOf } from './constraint-wording.js';
 import { OWN_RULES, propertyScopes } from './declared-rules.js';
+import { type Constraint, isStandardConstraint, type Metadata } from './library-constraints.js';
 import type { Breach } from './problem.js';
 import { type Condition, isAsyncFunction, type Rule, toVerdict } from './rule.js';
 
-type Storage = ReturnType<typeof classValidator.getMetadataStorage>;
-type Metadata = ReturnType<Storage['getTargetValidationMetadatas']>[number];
-type Constraint = ReturnType<Storage['getTargetValidatorConstraints']>[number];
 type Arguments = classValidator.ValidationArguments;
 
 export interface PropertyRules {
@@ -16,7 +14,6 @@ export interface PropertyRules {
   readonly conditions: Condition[];
 }
 
-const LIBRARY_NAMES = new Set<unknown>(Object.values(classValidator).filter((value) => typeof value === 'string'));
 const rulesByClass = new WeakMap<object, ReadonlyMap<string, PropertyRules>>();
 
 /**
@@ -43,12 +40,14 @@ function addOwnRules(owner: object, byProperty: Map<string, PropertyRules>): voi
     byProperty.set(property, entry);
     const scopes = propertyScopes.own(owner).flatMap((each) => (each.property === property ? each.scopes : []));
     const on = scopes.length > 0 ? [scopes] : [];
+    const waived: Rule[] = [];
 
     // Decorators run from the last written to the first.
     for (const metadata of written.toReversed()) {
       const groups = metadata.always ? undefined : metadata.groups;
       if (metadata.type === classValidator.ValidationTypes.CONDITIONAL_VALIDATION) {
-        entry.conditions.push({ holds: metadata.constraints[0], groups, on });
+        const waives = metadata.name === classValidator.IS_OPTIONAL ? waived : undefined;
+        entry.conditions.push({ holds: metadata.constraints[0], groups, on, waives });
       } else if (metadata.name === OWN_RULES) {
         entry.rules.push(...metadata.constraints.map((rule: Rule) => ({ ...rule, on: [...on, ...(rule.on ?? [])] })));
       } else if (metadata.constraintCls) {
@@ -56,15 +55,16 @@ function addOwnRules(owner: object, byProperty: Map<string, PropertyRules>): voi
         entry.rules.push(...constraints.map((constraint) => ({ ...ruleOf(metadata, constraint), groups, on })));
       }
     }
+    waived.push(...entry.rules);
   }
 }
 
 function ruleOf(metadata: Metadata, constraint: Constraint): Rule {
-  const isLibrarys = LIBRARY_NAMES.has(metadata.name);
-  const constraints = isLibrarys ? constraintsOf(constraint.name, metadata.constraints ?? []) : {};
+  const isStandard = isStandardConstraint(metadata, constraint);
+  const constraints = isStandard ? constraintsOf(constraint.name, metadata.constraints ?? []) : {};
   const { validateIf } = metadata;
   // The app's own constraints may come from a container, which is asked on each use as class-validator would.
-  const fixedInstance = isLibrarys ? constraint.instance : undefined;
+  const fixedInstance = isStandard ? constraint.instance : undefined;
 
   return {
     each: metadata.each,
@@ -85,21 +85,26 @@ function ruleOf(metadata: Metadata, constraint: Constraint): Rule {
       const verdictOf = (isValid: unknown) => {
         if (isValid) return undefined;
         const isSecret = (field.item ?? field).type.kind === 'secret';
-        return breachOf(metadata, constraint, value, isSecret ? { ...args, value: '' } : args);
+        return breachOf(metadata, constraint, isStandard, value, isSecret ? { ...args, value: '' } : args);
       };
       return toVerdict((fixedInstance ?? constraint.instance).validate(value, args), verdictOf);
     },
   };
 }
 
-function breachOf(metadata: Metadata, constraint: Constraint, value: unknown, args: Arguments): Breach {
+function breachOf(
+  metadata: Metadata,
+  constraint: Constraint,
+  isStandard: boolean,
+  value: unknown,
+  args: Arguments,
+): Breach {
   const { message } = metadata;
   const name = constraint.name || metadata.type;
-  const isLibrarys = LIBRARY_NAMES.has(metadata.name);
   const bounds = (args.constraints ?? []).map((bound) =>
-    drawable(isLibrarys && name.endsWith('Date') && typeof bound === 'function' ? bound() : bound),
+    drawable(isStandard && name.endsWith('Date') && typeof bound === 'function' ? bound() : bound),
   );
-  const builtIn = isLibrarys ? builtInBreach(name, bounds, value) : undefined;
+  const builtIn = isStandard ? builtInBreach(name, bounds, value) : undefined;
   const found = builtIn ? alias(builtIn, name, ...bounds) : breach(name, ...bounds);
   if (message)
     return {
@@ -109,7 +114,7 @@ function breachOf(metadata: Metadata, constraint: Constraint, value: unknown, ar
           ? asTemplate(message(args), args)
           : asTemplate(message, { ...args, value: undefined }),
     };
-  return isLibrarys ? found : { ...found, ownText: asTemplate(constraint.instance.defaultMessage?.(args) ?? '', args) };
+  return isStandard ? found : { ...found, ownText: asTemplate(constraint.instance.defaultMessage?.(args) ?? '', args) };
 }
 
 function drawable(bound: unknown): unknown {

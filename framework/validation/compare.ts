@@ -14,23 +14,6 @@ export function compareNumbers(a: unknown, b: Bound): number {
   return Number(BigInt(aWhole + aFraction.padEnd(places, '0')) - BigInt(bWhole + bFraction.padEnd(places, '0')));
 }
 
-const dayFormats = new Map<string, Intl.DateTimeFormat>();
-
-function today(timeZone: string): string {
-  const format =
-    dayFormats.get(timeZone) ??
-    new Intl.DateTimeFormat('en', { timeZone, year: 'numeric', month: '2-digit', day: '2-digit' });
-  dayFormats.set(timeZone, format);
-  const parts = Object.fromEntries(format.formatToParts(Date.now()).map(({ type, value }) => [type, value]));
-  return `${parts.year}-${parts.month}-${parts.day}`;
-}
-
-/** Negative for the past and positive for the future. A day is compared with today in the app's zone. */
-export function compareWithNow(value: unknown, timeZone: string): number {
-  if (value instanceof Date) return value.getTime() - Date.now();
-  return typeof value === 'string' ? Date.parse(value) - Date.parse(today(timeZone)) : Number.NaN;
-}
-
 /** Counts what a person would: an emoji is one character. That is never more than a browser's `maxlength` counts. */
 export function lengthOf(text: string): number {
   let length = text.length;

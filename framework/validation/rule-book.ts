@@ -5,6 +5,7 @@ import { buildFieldTree, type FieldNode } from '../binding/field-tree.js';
 import type { RouteAddress } from '../routing/route-scope.js';
 import { classRules } from './class-rules.js';
 import { onEveryItem } from './every-item.js';
+import { compareMoments, isoKind } from './moments.js';
 import type { Condition, Constraints, Rule } from './rule.js';
 
 /** The rules of one field that are in force on one route. */
@@ -54,8 +55,11 @@ export class RuleBook {
     if (this.#byField.has(field)) return;
     const declared = root.validates && field.owner ? classRules(field.owner).get(field.property) : undefined;
     const inForce = (each: Rule | Condition) => isInForce(each, this.#route, root.groups);
-    const conditions = declared?.conditions.filter(inForce) ?? [];
     const all = [...handedDown, ...(declared?.rules ?? []), ...(this.#extra.get(field) ?? [])].filter(inForce);
+    for (const rule of all) rule.checkField?.(field);
+    const isOverruled = ({ waives }: Condition) =>
+      waives && all.some((rule) => demandsValue(rule) && !rule.each && !waives.includes(rule));
+    const conditions = declared?.conditions.filter((each) => inForce(each) && !isOverruled(each)) ?? [];
     const forItems = all.filter((rule) => field.item && rule.each && !handedDown.includes(rule));
     const mayHoldMany = field.item !== undefined || field.type.kind === 'custom';
     const own = all
@@ -113,9 +117,8 @@ function unboundMembers({ type, key }: FieldNode): FieldNode[] {
 function mergeConstraints(rules: readonly Rule[]): Constraints {
   const merged: Record<string, unknown> = {};
   for (const [name, value] of rules.flatMap((rule) => Object.entries(rule.constraints ?? {}))) {
-    const isStricter = name.startsWith('min')
-      ? Number(value) > Number(merged[name])
-      : name.startsWith('max') && Number(value) < Number(merged[name]);
+    const order = isoKind(value) ? compareMoments(value, merged[name], 'UTC') : Number(value) - Number(merged[name]);
+    const isStricter = name.startsWith('min') ? order > 0 : name.startsWith('max') && order < 0;
     if (value !== undefined && (merged[name] === undefined || isStricter)) merged[name] = value;
   }
   return merged;

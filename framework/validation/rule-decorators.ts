@@ -1,11 +1,13 @@
 import { isEmpty } from '../binding/binder.js';
 import { RouteScope } from '../routing/route-scope.js';
 import { SetupError } from '../setup-error.js';
-import { alias, breach, comparison, inTime, pattern, required, sameAs, size, test } from './built-in-rules.js';
+import { alias, breach, comparison, pattern, required, sameAs, size, test } from './built-in-rules.js';
 import type { Bound } from './compare.js';
 import { addPropertyRules, controllerRules, propertyScopes } from './declared-rules.js';
+import { digits, step } from './digit-rules.js';
 import type { Rule, Verdict } from './rule.js';
-import type { OrMany, RuleDecorator } from './rule-types.js';
+import type { IsoBound, OrderDecorator, OrMany, RuleDecorator } from './rule-types.js';
+import { inOrder, inTime, timeBound } from './time-rules.js';
 
 export interface RuleOptions {
   /** A key or plain text. `{0}` is the label, `{1}` the value, `{2}` and `{3}` the bounds. */
@@ -80,13 +82,61 @@ export const Past = (options?: RuleOptions): RuleDecorator<OrMany<Date | string>
 export const Future = (options?: RuleOptions): RuleDecorator<OrMany<Date | string>> =>
   decorator(inTime('future'), options);
 
+/** As `@Past`, but today, this month and now are allowed too. */
+export const PastOrPresent = (options?: RuleOptions): RuleDecorator<OrMany<Date | string>> =>
+  decorator(inTime('past', true), options);
+
+/** As `@Future`, but today, this month and this minute are allowed too. */
+export const FutureOrPresent = (options?: RuleOptions): RuleDecorator<OrMany<Date | string>> =>
+  decorator(inTime('future', true), options);
+
+type OrderOptions = RuleOptions & { /** Whether the two may be equal. Default: false. */ inclusive?: boolean };
+
+/**
+ * A day, month, time or instant must be later than another property's, where that has one.
+ * @example \@Field(to.date) \@After('start', { inclusive: true }) end?: string
+ */
+export const After = <const Other extends string>(other: Other, options?: OrderOptions) =>
+  decorator(inOrder('after', other, options?.inclusive === true), options) as OrderDecorator<Other>;
+
+/** A day, month, time or instant must be earlier than another property's, where that has one. */
+export const Before = <const Other extends string>(other: Other, options?: OrderOptions) =>
+  decorator(inOrder('before', other, options?.inclusive === true), options) as OrderDecorator<Other>;
+
+const isNumeric = (bound: Bound) => typeof bound !== 'string' || !Number.isNaN(Number(bound));
+
 /** A number, bigint or decimal must be this or more. */
-export const Min = (min: number | bigint, options?: RuleOptions): RuleDecorator<Numeric> =>
-  decorator(comparison('>=', min), options);
+export function Min(min: number | bigint, options?: RuleOptions): RuleDecorator<Numeric>;
+/** A day, month or time must be this or later: `'2024-06-15'`, `'2024-06'` or `'09:30'`. */
+export function Min<const Text extends string>(
+  min: IsoBound<Text>,
+  options?: RuleOptions,
+): RuleDecorator<OrMany<string>>;
+export function Min(min: Bound, options?: RuleOptions): RuleDecorator<never> {
+  return decorator(isNumeric(min) ? comparison('>=', min) : timeBound('min', String(min)), options);
+}
 
 /** A number, bigint or decimal must be this or less. */
-export const Max = (max: number | bigint, options?: RuleOptions): RuleDecorator<Numeric> =>
-  decorator(comparison('<=', max), options);
+export function Max(max: number | bigint, options?: RuleOptions): RuleDecorator<Numeric>;
+/** A day, month or time must be this or earlier: `'2024-06-15'`, `'2024-06'` or `'09:30'`. */
+export function Max<const Text extends string>(
+  max: IsoBound<Text>,
+  options?: RuleOptions,
+): RuleDecorator<OrMany<string>>;
+export function Max(max: Bound, options?: RuleOptions): RuleDecorator<never> {
+  return decorator(isNumeric(max) ? comparison('<=', max) : timeBound('max', String(max)), options);
+}
+
+/** Bounds a number's digits before and after the decimal mark. Zeros that leave the value the same do not count. */
+export const Digits = ({
+  integer,
+  fraction,
+  ...options
+}: RuleOptions & { integer?: number; fraction?: number }): RuleDecorator<Numeric> =>
+  decorator(digits(integer, fraction), options);
+
+/** A number must be a whole number of these steps from its `@Min`, or from zero. */
+export const Step = (size: Bound, options?: RuleOptions): RuleDecorator<Numeric> => decorator(step(size), options);
 
 type DecimalOptions = RuleOptions & { /** Whether the bound itself is allowed. Default: true. */ inclusive?: boolean };
 

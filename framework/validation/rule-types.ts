@@ -29,3 +29,23 @@ export type RuleDecorator<Subject = unknown> = <
 
 /** A value, or a list or map of them. */
 export type OrMany<T> = T | readonly T[] | ReadonlySet<T> | Readonly<Record<string, T | undefined>>;
+
+/** Text with the look of a day, a month or a time. A `string` that is known only at run time passes. */
+export type IsoBound<Text extends string> = Text &
+  (string extends Text ? unknown : `${number}-${number}${string}` | `${number}:${number}${string}`);
+
+type Moment = Date | string;
+
+/** Decorates a day, a month, a time or an instant, in a bean whose property `Other` is one too. */
+export type OrderDecorator<Other extends string> = <Bean extends object, Key extends string>(
+  target: Bean &
+    NoInfer<
+      Other extends keyof Bean
+        ? [true, true] extends [Suits<Bean[Other], Moment>, Suits<Declared<Bean, Key, undefined>, OrMany<Moment>>]
+          ? unknown
+          : { 'the rule compares two of': Moment }
+        : { 'the bean has no property': Other }
+    >,
+  key: Key,
+  getter?: PropertyDescriptor,
+) => void;

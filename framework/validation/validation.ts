@@ -34,6 +34,8 @@ export class Validation {
   readonly #setting: ValidationSetting;
   readonly #findings: Finding[] = [];
   #waits = false;
+  /** Each bean's properties whose text could not be read. */
+  #unread: Map<object, string[]> | undefined;
 
   constructor(book: RuleBook, setting: ValidationSetting) {
     this.#book = book;
@@ -78,6 +80,14 @@ export class Validation {
     for (const [key, item] of items) {
       this.#visit(field.item as FieldNode, item, `${name}[${key}]`, bean, runsRules, status);
     }
+    if (failures.size > 0) {
+      const unread = field.fields.filter((member) => failures.has(childName(name, field, member)));
+      this.#unread ??= new Map();
+      this.#unread.set(
+        value,
+        unread.map(({ property }) => property),
+      );
+    }
     for (const member of plan.members) {
       const owner = value as Properties;
       this.#visit(member, owner[member.property], childName(name, field, member), owner, runsRules);
@@ -95,7 +105,8 @@ export class Validation {
     const { submission, timeZone, context } = this.#setting;
     const isBlank = value === undefined || value === null || value === '';
     const isUnticked = value === false && submission.typed.get(name)?.length === 0;
-    const input: RuleInput = { bean, field, timeZone, isUnticked, context };
+    const isUnread = (property: string) => this.#unread?.get(bean)?.includes(property) === true;
+    const input: RuleInput = { bean, field, constraints: plan.constraints, timeZone, isUnticked, isUnread, context };
     const { rules, asyncRules } = plan;
     const promised: (() => Verdict | Promise<Verdict>)[] = [];
 

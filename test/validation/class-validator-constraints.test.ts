@@ -49,6 +49,18 @@ test('each constraint takes its good sample and refuses its bad one', async () =
   expect(Object.keys((await send((name) => SAMPLES[name][2])).errors)).toEqual(names);
 });
 
+test("each is known as class-validator's own, so none shows that library's English message", async () => {
+  const { bean, errors } = await send((name) => SAMPLES[name][2]);
+  const theirs = classValidator
+    .validateSync(bean)
+    .flatMap(({ property, constraints }) => Object.values(constraints).map((text) => text.replace(property, '§')));
+  expect(
+    Object.values(errors)
+      .flat()
+      .filter((text) => theirs.includes(text)),
+  ).toEqual([]);
+});
+
 test("for any value, the verdicts are class-validator's own", async () => {
   const samples = Object.values(SAMPLES)
     .flatMap(([, good, bad]) => [good, bad])
