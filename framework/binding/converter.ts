@@ -6,7 +6,7 @@ export type Class<T = object> = new () => T;
 export interface Notation {
   /** A language tag with the visitor's region, such as `de-CH`. Absent for locale-neutral values. */
   readonly locale: string | undefined;
-  /** The browser's own first language tag, where it is not `locale`. The visitor may type as is usual there. */
+  /** The browser's own first language, as a well-formed tag, where it is not `locale`. People type as is usual there. */
   readonly browserLocale?: string | undefined;
   /** The IANA zone of a date-time that has no offset. */
   readonly timeZone: string;

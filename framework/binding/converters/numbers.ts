@@ -74,11 +74,11 @@ function readWhole(text: string, notation: Notation): string | Unreadable {
   return /^0+$/.test(fraction) && fraction.length !== 3 && !hasLoneGroupMark(text, notation) ? whole : notWhole;
 }
 
-/** In English 10,00 may be a thousand with a digit missing, and nobody needs decimals to write ten. */
+/** In English 10,00 may be a thousand with its mark out of place. A single zero, as in 10,0, is a decimal. */
 function hasLoneGroupMark(text: string, { locale }: Notation): boolean {
   if (locale === undefined) return false;
   const { decimalMark, otherMarkGroups } = numberNotation(locale);
-  const mark = /^[-+ ]*\d+([.,])\d+$/.exec(foldCharacters(text))?.[1];
+  const mark = /^[-+ ]*\d+([.,])\d{2,}$/.exec(foldCharacters(text))?.[1];
   return otherMarkGroups && mark !== undefined && mark !== decimalMark;
 }
 
