@@ -1,8 +1,8 @@
 import { type Limits, pastLimit } from '../http/limits.js';
 import { UploadedFile } from '../http/uploaded-file.js';
 import { type Class, type FileConverter, isScalar, type ListConverter, Unreadable } from './converter.js';
-import { CustomParses } from './custom-parses.js';
 import { trimText, withLineFeeds } from './converters/text.js';
+import { CustomParses } from './custom-parses.js';
 import { childName, type FieldNode } from './field-tree.js';
 import { Posted } from './posted.js';
 import { rowsByOrigin } from './row-origins.js';

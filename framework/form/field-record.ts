@@ -1,6 +1,6 @@
 import { type Converter, isScalar, type Notation, type ScalarConverter, Unreadable } from '../binding/converter.js';
 import { FALSE_WORDS, TRUE_WORDS } from '../binding/converters/choices.js';
-import { withLineFeeds } from '../binding/converters/text.js';
+import { trimText, withLineFeeds } from '../binding/converters/text.js';
 import { type LabelSource, labelSourceOf } from '../binding/field-tree.js';
 import { type Mark, markName } from '../binding/posted.js';
 import type { Locale } from '../i18n/locale.js';
@@ -105,7 +105,7 @@ export class FieldRecord {
     for (const sent of values) {
       const text = withLineFeeds(sent);
       chosen.add(text);
-      const value = text.trim() === '' ? undefined : this.scalar?.parse(text.trim(), this.notation);
+      const value = trimText(text) === '' ? undefined : this.scalar?.parse(trimText(text), this.notation);
       if (value === undefined || value instanceof Unreadable || value instanceof Promise) continue;
       if (this.scalar?.kind !== 'boolean') chosen.add(this.format(value));
       else for (const word of value ? TRUE_WORDS : FALSE_WORDS) chosen.add(word);

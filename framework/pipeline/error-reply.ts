@@ -1,22 +1,17 @@
 import { type ComponentChild, h } from 'preact';
-import { isJsonType, mediaTypeOf } from '../http/body.js';
 import type { HttpError } from '../http/http-error.js';
 import { drawPage } from '../page/draw-page.js';
 import { ASSETS_PATH } from '../page/page-input.js';
 import { toJson } from '../results/bodies.js';
 import { type ErrorPageProps, plainErrorPage, statusTexts } from '../results/error-page.js';
 import type { Reply } from '../results/reply.js';
-import { negotiator } from '../routing/media-types.js';
 import { problemText } from '../validation/problem.js';
 import type { AnyAttempt } from './attempt.js';
 import { describeFault, logFault } from './fault-log.js';
 import { errorPageInput } from './page-input.js';
 import { languageVary, pageReply } from './view-reply.js';
 import type { Visit } from './visit.js';
-
-const PROBLEM_JSON = 'application/problem+json';
-const jsonFirst = negotiator([PROBLEM_JSON, 'application/json', 'text/html']);
-const pageFirst = negotiator(['text/html', PROBLEM_JSON, 'application/json']);
+import { PROBLEM_JSON, wantsJson } from './wants-json.js';
 
 /** Answers with an error page, or with problem JSON (RFC 9457) for an API client. */
 export function errorReply(attempt: AnyAttempt, error: HttpError): Reply {
@@ -39,12 +34,6 @@ export function errorReply(attempt: AnyAttempt, error: HttpError): Reply {
   };
   const reply = wantsJson(attempt) ? problemReply(attempt.visit, props) : errorPageReply(attempt, props);
   return { ...reply, headers: { ...reply.headers, ...error.headers }, vary: `Accept, ${languageVary(attempt.visit)}` };
-}
-
-/** A client that accepts anything is judged by what it sent and by what the route gives. */
-export function wantsJson({ visit: { accept, req }, route }: AnyAttempt): boolean {
-  const choose = route?.isApi || isJsonType(mediaTypeOf(req)) ? jsonFirst : pageFirst;
-  return choose(accept) !== 'text/html';
 }
 
 function problemReply({ locale }: Visit, { status, title, detail, errors, debug }: ErrorPageProps): Reply {

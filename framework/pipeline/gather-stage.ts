@@ -6,8 +6,8 @@ import { formatSize } from '../http/byte-size.js';
 import { pastLimit } from '../http/limits.js';
 import { refuseLoss } from '../http/parsed-form.js';
 import type { Attempt } from './attempt.js';
-import { wantsJson } from './error-reply.js';
 import { refuseLostNames } from './lost-names.js';
+import { wantsJson } from './wants-json.js';
 
 export const PATH: Source = { kind: 'path', locale: undefined };
 

@@ -7,10 +7,10 @@ import { SetupError } from '../setup-error.js';
 import { isWithin } from '../validation/problem-list.js';
 import type { Attempt } from './attempt.js';
 import { invoke } from './calls.js';
-import { wantsJson } from './error-reply.js';
 import { answerOf, intercept } from './hooks.js';
 import { diverted, failed, invalid, type Outcome } from './outcome.js';
 import { runStage } from './stages.js';
+import { wantsJson } from './wants-json.js';
 
 /** How long a handler that took `res` and returned nothing has to start its answer, as `res.sendFile` needs. */
 const WRITING_STARTS_WITHIN = 2000;

@@ -13,6 +13,7 @@ import type { View } from '../results/result.js';
 import type { RouteAddress } from '../routing/route-scope.js';
 import type { Routable } from '../routing/route-table.js';
 import type { BeanValidator } from '../validation/check-bean.js';
+import type { NestedValidators } from '../validation/nested-validators.js';
 import type { RuleBook } from '../validation/rule-book.js';
 import type { Interceptor } from './interceptor.js';
 
@@ -27,6 +28,7 @@ export interface Input<Own = ValueArgument | BeanArgument | BodyArgument> {
   /** Whether it comes from what a form sends, as against the path, a header, a cookie or the session. */
   readonly isOnForm: boolean;
   readonly validator: BeanValidator<unknown> | undefined;
+  readonly nestedValidators?: NestedValidators | undefined;
 }
 
 /** A method of a controller or of an advice, ready to be called on one route. */

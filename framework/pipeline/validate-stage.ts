@@ -1,6 +1,7 @@
 import { isSafeMethod } from '../http/cross-site.js';
 import type { Result } from '../results/result.js';
 import { explicitResult } from '../results/results.js';
+import { nestedChecks } from '../validation/nested-validators.js';
 import type { Problem } from '../validation/problem.js';
 import { ProblemList } from '../validation/problem-list.js';
 import { Validation } from '../validation/validation.js';
@@ -9,16 +10,16 @@ import type { Call } from './route.js';
 
 /** Runs each argument's rules and then its validator. Gives the result that a validator returned, if one did. */
 export async function validate(attempt: Attempt, call: Call, all: readonly Bound[]): Promise<Result | undefined> {
-  const { app, context } = attempt.visit;
+  const { timeZone, context } = attempt.visit;
   const { errors } = attempt.form;
   for (const bound of all) {
     const { input, value, submission } = bound;
     if (bound.isOnlyShown) continue;
-    const validation = new Validation(call.book, { submission, timeZone: app.timeZone, context });
+    const validation = new Validation(call.book, { submission, timeZone, context });
     validation.check(input.root, value);
     for (const problem of await validation.finish()) if (!isBeingShown(attempt, problem)) errors.list.push(problem);
 
-    const result = input.validator && (await runValidator(attempt, call, bound));
+    const result = (input.validator || input.nestedValidators?.size) && (await runValidators(attempt, call, bound));
     if (result) return result;
   }
   return undefined;
@@ -30,16 +31,32 @@ function isBeingShown({ followsFailure, destination, form }: Attempt, { field }:
   return form.errors.list.some((carried, index) => index < form.carriedErrors && carried.field === field);
 }
 
-async function runValidator(attempt: Attempt, { fields }: Call, { input, value }: Bound): Promise<Result | undefined> {
+async function runValidators(
+  attempt: Attempt,
+  { fields, book }: Call,
+  { input, value }: Bound,
+): Promise<Result | undefined> {
   const { locale, context } = attempt.visit;
   const { errors } = attempt.form;
+  const nested = input.nestedValidators ? nestedChecks(input.nestedValidators, book, input.root, value) : [];
   const beans = Array.isArray(value) ? value : [value];
-  for (const [index, bean] of beans.entries()) {
-    const qualify = (field: string) => fields.qualify(beans === value ? `[${index}].${field}` : field, input.root);
+  const checks = [
+    ...nested.map(({ validator, bean, name }) => ({
+      validator,
+      bean,
+      qualify: (field: string) => fields.find(`${name}.${field}`)?.name ?? fields.qualify(field, input.root),
+    })),
+    ...beans.map((bean, index) => ({
+      validator: input.validator,
+      bean,
+      qualify: (field: string) => fields.qualify(beans === value ? `[${index}].${field}` : field, input.root),
+    })),
+  ];
+  for (const { validator, bean, qualify } of checks) {
     const hadErrors = attempt.form.hasNewErrors;
     try {
       const result = explicitResult(
-        await input.validator?.validate(bean, new ProblemList({ locale, qualify }, errors.list), context),
+        await validator?.validate(bean, new ProblemList({ locale, qualify }, errors.list), context),
       );
       if (result) return result;
     } catch (error) {

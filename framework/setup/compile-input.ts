@@ -8,6 +8,7 @@ import type { Input } from '../pipeline/route.js';
 import type { RouteAddress } from '../routing/route-scope.js';
 import { SetupError } from '../setup-error.js';
 import { chooseValidator } from '../validation/check-bean.js';
+import { nestedValidators } from '../validation/nested-validators.js';
 
 export interface CallSetting {
   readonly options: CoreOptions;
@@ -37,7 +38,8 @@ export function inputOf(
     const beanType = type.kind === 'list' ? type.item : type;
     const validator =
       beanType.kind === 'bean' ? chooseValidator(validators, beanType.beanClass, setting.route) : undefined;
-    return { argument, index, root, name: 'body', isOnForm: true, validator };
+    const nested = nestedValidators(validators, root, setting.route);
+    return { argument, index, root, name: 'body', isOnForm: true, validator, nestedValidators: nested };
   }
   if (argument?.kind !== 'bean') return undefined;
 
@@ -56,6 +58,7 @@ export function inputOf(
     name: beanName(argument),
     isOnForm: true,
     validator: isWhole ? chooseValidator(validators, argument.beanClass, setting.route) : undefined,
+    nestedValidators: argument.decorator === 'Bean' ? undefined : nestedValidators(validators, root, setting.route),
   };
 }
 
