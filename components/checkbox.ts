@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
-import { choiceMarkup, drawnChoice, fixedChoice, isChosen, shownMarker } from './parts/choices.js';
+import { choiceMarkup, drawnChoice, isChosen, shownMarker } from './parts/choices.js';
 import { FieldFrame } from './parts/field-frame.js';
 import type { InputProps } from './parts/field-props.js';
-import { element, html } from './parts/markup.js';
+import { element, hiddenInput, html } from './parts/markup.js';
 import { useScope } from './parts/scope.js';
+import { noteSent } from './parts/sends.js';
 
 export type CheckboxProps<T = unknown> = InputProps<{
   /** Makes the box one item of a list, or the value of a field that is no boolean. */
@@ -32,7 +33,8 @@ function fieldBox(props: CheckboxProps): VNode {
   const box = props.fieldOnly
     ? html`<input${frame.controlAttributes('check', value, own)}>`
     : choiceMarkup(frame, { value, label: field.label, isDisabled: false }, own, props.labelClass);
-  return frame.wrap(element`${box}${shownMarker(field, props.disabled)}`, 'checkbox');
+  frame.sends({ texts: own.checked ? [value] : [], isShown: true, isOwn: own.checked && field.isUnset }, 'option');
+  return frame.wrap(element`${box}${shownMarker(frame)}`, 'checkbox');
 }
 
 function itemBox({ label, ...props }: CheckboxProps): VNode {
@@ -48,5 +50,9 @@ function itemBox({ label, ...props }: CheckboxProps): VNode {
   const box = props.fieldOnly
     ? html`<input${frame.controlAttributes('check', choice.value, own)}>`
     : choiceMarkup(frame, choice, own, props.labelClass);
-  return element`${box}${fixedChoice(field, choice, chosen)}${shownMarker(field, props.disabled)}`;
+  // A browser does not send a disabled box, and the list's other boxes would then drop its item.
+  const fixed = props.disabled && chosen.has(choice.value) && hiddenInput(field.name, choice.value, props.form);
+  const texts = (props.disabled ? fixed : own.checked) ? [choice.value] : [];
+  noteSent(frame.controls, field, { texts, isShown: !props.disabled, isOwn: own.checked && field.isUnset }, 'option');
+  return element`${box}${fixed}${shownMarker(frame)}`;
 }

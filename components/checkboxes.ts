@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
-import { type Choice, drawnChoices, fixedChoice, groupMarkup, shownMarker } from './parts/choices.js';
+import { type Choice, drawnChoices, groupMarkup, sendChoices, unofferedChoices } from './parts/choices.js';
 import { FieldFrame } from './parts/field-frame.js';
 import type { InputProps } from './parts/field-props.js';
-import { element, html } from './parts/markup.js';
+import { element } from './parts/markup.js';
 
 export type GroupProps<T = unknown> = InputProps<{
   /** Default: all the values of a `to.oneOf` or `to.boolean` field. */
@@ -16,11 +16,9 @@ export function Checkboxes(props: GroupProps): VNode {
   const frame = new FieldFrame(props);
   const { field } = frame;
   const { chosen } = field;
-  const choices = drawnChoices(field, frame.scope.form.page, props.options);
-  const fixed = !props.disabled && html`${choices.map((choice) => fixedChoice(field, choice, chosen))}`;
+  const offered = drawnChoices(field, frame.scope.form.page, props.options);
+  const choices = [...offered, ...unofferedChoices(field, offered, chosen)];
   // `required` on a checkbox means that very box, so a group has none.
-  return frame.wrap(
-    element`${groupMarkup(frame, choices, { type: 'checkbox' })}${fixed}${shownMarker(field, props.disabled)}`,
-    'group',
-  );
+  const boxes = groupMarkup(frame, choices, { type: 'checkbox' });
+  return frame.wrap(element`${boxes}${sendChoices(frame, choices, chosen)}`, 'group');
 }

@@ -2,16 +2,7 @@ import type { VNode } from 'preact';
 import { markName } from '../framework/binding/posted.js';
 import { FieldFrame } from './parts/field-frame.js';
 import type { InputProps } from './parts/field-props.js';
-import {
-  attribute,
-  attributes,
-  classAttribute,
-  element,
-  hiddenInput,
-  html,
-  joinClasses,
-  type Markup,
-} from './parts/markup.js';
+import { attribute, attributes, classAttribute, element, hiddenInput, html, type Markup } from './parts/markup.js';
 
 export type FileInputProps = InputProps<{ value?: never; type?: never }>;
 
@@ -23,8 +14,7 @@ export function FileInput(props: FileInputProps): VNode {
   scope.found.hasFile = true;
   const kept = field.mark('kept');
   const isMultiple = field.type?.kind === 'list';
-  const keptId = kept.length > 0 ? page.claimId(`${frame.id}-kept`) : undefined;
-  if (keptId) frame.describedBy = joinClasses(keptId, frame.describedBy);
+  const keptId = kept.length > 0 ? frame.describeBy(`${frame.id}-kept`) : undefined;
 
   const own = {
     type: 'file',
@@ -40,17 +30,22 @@ export function FileInput(props: FileInputProps): VNode {
   const advice = isMultiple ? '' : page.locale.text('form.file.replace');
   const about = html`<p id="${keptId}" class="form-kept"><strong>${chosen}</strong> ${advice}</p>`;
   const boxes = kept.map((reference, index) => [
-    removeBox(frame, names[index] ?? '', index),
-    hiddenInput(markName('kept', field.name), reference),
+    removeBox(frame, names[index] ?? '', index, props.form),
+    hiddenInput(markName('kept', field.name), reference, props.form),
   ]);
   return frame.wrap(element`${html`${about}${input}${boxes}`}`);
 }
 
-function removeBox({ field, scope, id: controlId }: FieldFrame, fileName: string, index: number): Markup {
+function removeBox(
+  { field, scope, id: controlId }: FieldFrame,
+  fileName: string,
+  index: number,
+  form: unknown,
+): Markup {
   const { page } = scope.form;
   const { classes } = scope.theme;
   const id = page.claimId(`${controlId}-remove`);
-  const box = html`<input${attributes({ id, name: markName('drop', field.name), value: index, class: classes.check, type: 'checkbox' })}>`;
+  const box = html`<input${attributes({ id, name: markName('drop', field.name), value: index, class: classes.check, type: 'checkbox', form })}>`;
   const label = html`<label for="${id}"${classAttribute(classes.choiceLabel)}>${page.locale.text('form.file.remove', [fileName])}</label>`;
   return html`<div${attribute('class', classes.choice)}>${box}${label}</div>`;
 }

@@ -4,6 +4,7 @@ import type { Beans } from '../framework/page/drawn-form.js';
 import { Checkbox, type CheckboxProps } from './checkbox.js';
 import { Checkboxes, type GroupProps } from './checkboxes.js';
 import { type FieldConditionProps, HasError, HasNotice } from './conditions.js';
+import { DateParts, type DatePartsProps } from './date-parts.js';
 import { FieldError, type FieldMessageProps, FieldNotice } from './field-messages.js';
 import { FileInput, type FileInputProps } from './file-input.js';
 import { Hidden, type HiddenProps } from './hidden.js';
@@ -36,6 +37,7 @@ export interface FormTags<Root> {
   Text: Tag<Root, TextProps, 'text' | 'scalar' | 'object' | 'values'>;
   Textarea: Tag<Root, TextareaProps, 'text' | 'object' | 'values'>;
   Password: Tag<Root, PasswordProps, 'text'>;
+  DateParts: Tag<Root, DatePartsProps, 'text'>;
   Hidden: Tag<Root, HiddenProps, Single | 'values'>;
   FileInput: Tag<Root, FileInputProps, 'file' | 'files'>;
   Select: TagWithOptions<Root, SelectProps, Single | 'values'>;
@@ -63,6 +65,7 @@ const TAGS = {
   Text,
   Textarea,
   Password,
+  DateParts,
   Hidden,
   FileInput,
   Select,

@@ -1,10 +1,23 @@
 import type { FormHTMLAttributes, VNode } from 'preact';
+import { splitMark } from '../framework/binding/posted.js';
+import { FORM_FIELDS } from '../framework/form/hidden-names.js';
 import { DrawnForm } from '../framework/page/drawn-form.js';
-import { ASSETS_PATH } from '../framework/page/page-input.js';
+import { ASSETS_PATH, type HiddenField } from '../framework/page/page-input.js';
+import { splitUrl } from '../framework/routing/request-path.js';
 import type { Href } from '../framework/routing/route-url.js';
 import { defaultButton } from './parts/buttons.js';
 import { type ChildrenProps, PART_CLASSES, type PartClasses, propsBut, type With } from './parts/field-props.js';
-import { attributes, element, hiddenInput, html, joinClasses, type Markup } from './parts/markup.js';
+import {
+  type Attributes,
+  attribute,
+  attributes,
+  element,
+  hiddenInput,
+  html,
+  joinClasses,
+  type Markup,
+  sourceOf,
+} from './parts/markup.js';
 import { type FormScope, formSlot, usePage, useTheme } from './parts/scope.js';
 import { defineTheme } from './themes/define-theme.js';
 import type { Theme } from './themes/theme.js';
@@ -23,7 +36,7 @@ interface FormOwnProps extends ChildrenProps, PartClasses {
   browserValidation?: boolean;
   /** Checks each field with the server when it is left. */
   live?: boolean;
-  /** For the script of a live form, under a Content-Security-Policy that goes by nonces. */
+  /** For the form's scripts, under a Content-Security-Policy that goes by nonces. */
   nonce?: string;
   theme?: Theme;
   class?: string;
@@ -54,15 +67,47 @@ export function Form(props: FormProps): VNode {
   };
   const id = props.id && page.claimId(props.id);
   // The encoding, the default button and the hidden fields depend on the children, which are not drawn yet.
+  let start = 0;
+  let ofFeatures: readonly HiddenField[] = [];
   const opening = page.later((drawn, at) => {
+    start = at;
     form.readButtons(drawn, at);
-    return [openingTag(scope, id, props), defaultButton(scope)];
+    ofFeatures = form.hiddenFields();
+    return [openingTag(scope, id, props, ofFeatures), defaultButton(scope)];
   });
-  const hidden = page.later(() => form.hiddenFields().map(([name, value]) => hiddenInput(name, value)));
-  const script =
-    scope.isLive &&
-    html`<script${attributes({ type: 'module', src: page.url(`${ASSETS_PATH}live.js`), nonce: props.nonce })}></script>`;
-  return element`${opening}${formSlot.provide(scope, props.children)}${hidden}</form>${script}`;
+  const closing = page.later((drawn, at) => {
+    const inner = drawn.slice(start, at);
+    const hidden = [...queryFields(form, inner), ...ofFeatures, ...controlFields(form, inner)];
+    const scripts = [scope.isLive && 'live.js', guardsPickers(form) && 'pickers.js'].map(
+      (name) =>
+        name &&
+        html`<script${attributes({ type: 'module', src: page.url(ASSETS_PATH + name), nonce: props.nonce })}></script>`,
+    );
+    return html`${hidden.map(([name, value]) => hiddenInput(name, value))}</form>${scripts}`;
+  }, true);
+  return element`${opening}${formSlot.provide(scope, props.children)}${closing}`;
+}
+
+const guardsPickers = ({ controls, targets }: DrawnForm) => controls.hasPicker && targets.length > 0;
+
+/** Only a route of the app knows these fields. */
+function controlFields({ controls, page, method, paths }: DrawnForm, inner: string): HiddenField[] {
+  const { input } = page;
+  if (!paths.some((path) => input.targetsOf(method, path).length > 0)) return [];
+  const hasDisabledGroup =
+    inner.includes(' disabled') && /<fieldset(?: [\w-]+(?:="[^"]*")?)*? disabled[ =>]/.test(inner);
+  return controls.hiddenFields(input, method, paths, hasDisabledGroup);
+}
+
+/** A browser replaces the query of a GET form's action with the form's fields, so the rest of it becomes fields too. */
+function queryFields({ method, action = '', hasDefaultAction }: DrawnForm, inner: string): HiddenField[] {
+  if (method !== 'GET' || hasDefaultAction) return [];
+  const query = [...new URLSearchParams(splitUrl(action)[1])];
+  const isDrawn = (name: string) => inner.includes(sourceOf(attribute('name', name)));
+  // A marker is about the text in the URL, and the control has text of its own.
+  return query.filter(
+    ([name]) => !isDrawn(splitMark(name)[1]) && name !== FORM_FIELDS.notation && name !== FORM_FIELDS.drawn,
+  );
 }
 
 function withClasses(theme: Theme, props: FormProps): Theme {
@@ -88,6 +133,7 @@ function openingTag(
   { form, theme, found, browserValidation, isLive }: FormScope,
   id: string | undefined,
   props: FormProps,
+  hidden: readonly HiddenField[],
 ): Markup {
   const { fieldWithError, controlWithError, error } = theme.classes;
   const sendsFiles = form.method !== 'GET' && (found.hasFile || form.targets.some(({ fields }) => fields.hasFiles));
@@ -100,6 +146,22 @@ function openingTag(
     enctype: sendsFiles && 'multipart/form-data',
     novalidate: !browserValidation,
     'data-live': isLive && JSON.stringify({ field: fieldWithError, control: controlWithError, error }),
+    'data-pickers': guardsPickers(form),
+    ...againstRestoring(hidden, props),
   };
-  return html`<form${attributes(own, passedOn(props))}>`;
+  const passed = passedOn(props);
+  // A browser does not say which charset it has used, and the app reads UTF-8, which can carry any text.
+  const inUtf8 = passed &&
+    form.targets.length > 0 && { ...passed, acceptCharset: undefined, 'accept-charset': undefined };
+  return html`<form${attributes(own, inUtf8 || passed)}>`;
+}
+
+/**
+ * After a reload, Firefox puts typed text back into a form of the same name. That text would go out with the new
+ * version, and overwrite someone else's unseen. So the name changes with the version.
+ */
+function againstRestoring(hidden: readonly HiddenField[], props: FormProps): Attributes | undefined {
+  const versions = hidden.flatMap(([name, value]) => (splitMark(name)[0] === 'version' ? value : []));
+  if (versions.length === 0) return undefined;
+  return props.name === undefined ? { name: `version-${versions.join('-')}` } : { autocomplete: 'off' };
 }

@@ -2,6 +2,7 @@ import type { InputHTMLAttributes, VNode } from 'preact';
 import { type NamedProps, passedOn, type With } from './parts/field-props.js';
 import { attributes, element, hiddenInput, html } from './parts/markup.js';
 import { useScope } from './parts/scope.js';
+import { NOTHING_SENT, noteSent } from './parts/sends.js';
 import { singleText } from './parts/text-rules.js';
 
 export type HiddenProps = With<
@@ -32,6 +33,9 @@ export function Hidden(props: HiddenProps): VNode {
     class: props.class,
     type: 'hidden',
   };
-  const others = html`${more.map((value) => hiddenInput(field.name, value))}`;
+  const others = html`${more.map((value) => hiddenInput(field.name, value, props.form))}`;
+  const sent = props.disabled ? NOTHING_SENT : { texts: [own.value, ...more] };
+  form.notePlace(field, props.form);
+  noteSent(form.controlsFor(props.form), field, props.value === undefined ? sent : { ...sent, isOwn: true }, 'option');
   return element`<input${attributes(own, passedOn(props))}>${others}`;
 }

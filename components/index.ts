@@ -3,6 +3,7 @@ export { Button } from './button.js';
 export { Checkbox } from './checkbox.js';
 export { Checkboxes } from './checkboxes.js';
 export { HasError, HasErrors, HasNotice, HasNotices } from './conditions.js';
+export { DateParts } from './date-parts.js';
 export { Errors } from './errors.js';
 export { FieldError, FieldNotice } from './field-messages.js';
 export { FileInput } from './file-input.js';

@@ -12,6 +12,8 @@ export interface SelectScope {
   readonly chosen: ReadonlySet<string>;
   /** The options drawn so far. */
   readonly drawn: DrawnChoice[];
+  /** The last option that was drawn as selected. */
+  selected?: DrawnChoice;
 }
 
 export const selectSlot = new Slot<SelectScope>();
@@ -25,6 +27,7 @@ function useSelect(): SelectScope {
 function openingTag(select: SelectScope, choice: DrawnChoice, passed?: Attributes, atFirst?: unknown): Markup {
   select.drawn.push(choice);
   const selected = isChosen(select.field, select.chosen, choice.value, atFirst);
+  if (selected) select.selected = choice;
   return html`<option${attributes({ value: choice.value, selected, disabled: choice.isDisabled }, passed)}>`;
 }
 

@@ -17,6 +17,7 @@ export function Radio({ label, ...props }: RadioProps): VNode {
     checked: isChosen(field, field.chosen, choice.value, props.checked),
     required: field.constraints.required,
   };
+  frame.sends({ texts: own.checked ? [choice.value] : [], isOwn: own.checked && field.isUnset }, 'option');
   return props.fieldOnly
     ? element`<input${frame.controlAttributes('check', choice.value, own)}>`
     : element`${choiceMarkup(frame, choice, own, props.labelClass)}`;

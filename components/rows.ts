@@ -4,7 +4,6 @@ import { originOf } from '../framework/binding/row-origins.js';
 import type { FieldRecord } from '../framework/form/field-record.js';
 import { SetupError } from '../framework/setup-error.js';
 import { sideButtonAttributes } from './parts/buttons.js';
-import { shownMarker } from './parts/choices.js';
 import type { NamedProps } from './parts/field-props.js';
 import { attributes, classAttribute, element, hiddenInput, html, joinClasses, smallText } from './parts/markup.js';
 import { type FormScope, useScope } from './parts/scope.js';
@@ -35,6 +34,8 @@ export function Rows<const Name extends string>(props: RowsProps<Name>): VNode {
       `<Rows name="${props.name}"> needs a to.list field, in a form whose route has \`onError\` to draw it again with.`,
     );
   }
+  form.rowLists.add(field.name);
+  form.noteRows(field);
   const { minItems = 0, required } = field.constraints;
   const stored: unknown[] = Array.isArray(field.stored) ? field.stored : [];
   const fresh = () =>
@@ -77,7 +78,7 @@ export function Rows<const Name extends string>(props: RowsProps<Name>): VNode {
       id: !canAdd && index === 0 ? id : undefined,
     }),
   );
-  return element`${top}${rows}${canAdd && h(AddButton, { scope, field, id })}${shownMarker(field, false)}</fieldset>`;
+  return element`${top}${rows}${canAdd && h(AddButton, { scope, field, id })}${hiddenInput(markName('shown', field.name), '1')}</fieldset>`;
 }
 
 interface RowProps {

@@ -1,9 +1,9 @@
 import type { SelectHTMLAttributes, VNode } from 'preact';
 import { optionsMarkup, type SelectScope, selectSlot } from './option.js';
-import { type Choice, drawnChoices, fixedChoice, shownMarker } from './parts/choices.js';
+import { type Choice, type DrawnChoice, drawnChoices, sendChoices, unofferedChoices } from './parts/choices.js';
 import { FieldFrame } from './parts/field-frame.js';
 import type { ChildrenProps, FieldProps, With } from './parts/field-props.js';
-import { element, html } from './parts/markup.js';
+import { element, html, sourceOf } from './parts/markup.js';
 
 export type SelectProps<T = unknown> = With<
   FieldProps &
@@ -29,21 +29,40 @@ export function Select({ placeholder, ...props }: SelectProps): VNode {
   // Without an empty option, a browser would choose the first one for the visitor.
   const isSettled = field.constraints.required && choices.some(({ value }) => select.chosen.has(value));
   const needsEmpty = !isMultiple && choices.length > 0 && !isSettled && !choices.some(({ value }) => value === '');
-  const empty =
-    (placeholder || (placeholder === undefined && needsEmpty)) &&
-    html`<option value="">${page.locale.text(placeholder || 'form.select.empty')}</option>`;
+  const hasEmpty = Boolean(placeholder) || (placeholder === undefined && needsEmpty);
+  const emptyOption = () => {
+    select.drawn.unshift({ value: '', label: '', isDisabled: false });
+    return html`<option value="">${page.locale.text(placeholder || 'form.select.empty')}</option>`;
+  };
+  // A stored blank gets its option in any case, or the first option would take its place.
+  const isStoredBlank = !isMultiple && field.original !== undefined && field.values.every((text) => text === '');
+  const lacksEmpty = () => !select.selected && !select.drawn.some(({ value }) => value === '');
+  const empty = hasEmpty ? emptyOption() : isStoredBlank && page.later(() => lacksEmpty() && emptyOption());
 
   const own = frame.controlAttributes('select', undefined, {
     multiple: isMultiple,
     required: field.constraints.required,
   });
+  const options = optionsMarkup(select, choices);
   const children = props.children ? selectSlot.provide(select, props.children) : null;
-  const fixed =
-    isMultiple &&
-    !props.disabled &&
-    page.later(() => [
-      select.drawn.map((choice) => fixedChoice(field, choice, select.chosen)),
-      shownMarker(field, false),
-    ]);
-  return frame.wrap(element`<select${own}>${empty}${optionsMarkup(select, choices)}${children}</select>${fixed}`);
+  const end = page.later((drawn, at) => {
+    const more = optionsMarkup(select, unofferedChoices(field, select.drawn, select.chosen));
+    const all = children
+      ? withDisabledGroups(select.drawn, drawn.slice(drawn.lastIndexOf('<select', at), at))
+      : select.drawn;
+    const isOwn = select.selected !== undefined && field.isUnset;
+    if (isMultiple) return html`${more}</select>${sendChoices(frame, all, select.chosen, isOwn)}`;
+    const shown = select.selected ? all[select.drawn.indexOf(select.selected)] : all.find((each) => !each.isDisabled);
+    frame.sends({ texts: shown && !shown.isDisabled ? [shown.value] : [], isOwn }, 'option');
+    return html`${more}</select>`;
+  });
+  return frame.wrap(element`<select${own}>${empty}${options}${children}${end}`);
+}
+
+/** An `optgroup` is a plain element, so only the markup tells that its options are disabled with it. */
+function withDisabledGroups(choices: readonly DrawnChoice[], markup: string): readonly DrawnChoice[] {
+  const groups = markup.match(/<optgroup(?: [\w-]+(?:="[^"]*")?)*? disabled[ =>].*?<\/optgroup>/gs)?.join('');
+  if (!groups) return choices;
+  const isInside = ({ value }: DrawnChoice) => groups.includes(sourceOf(html`<option value="${value}"`));
+  return choices.map((choice) => (isInside(choice) ? { ...choice, isDisabled: true } : choice));
 }

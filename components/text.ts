@@ -1,11 +1,12 @@
 import type { VNode } from 'preact';
 import { markName } from '../framework/binding/posted.js';
 import type { FieldRecord } from '../framework/form/field-record.js';
+import { sanitiseValue } from '../framework/page/sanitise-value.js';
 import { FieldFrame } from './parts/field-frame.js';
 import type { InputProps } from './parts/field-props.js';
-import { element, hiddenInput } from './parts/markup.js';
-import { textInput } from './parts/text-input.js';
-import { browserRules } from './parts/text-rules.js';
+import { type Attributes, classAttribute, element, hiddenInput, html } from './parts/markup.js';
+import { hidesBadInput, textInput } from './parts/text-input.js';
+import { inputRules } from './parts/text-rules.js';
 
 export type TextProps = InputProps<{
   /** Shown while the field has no value of its own. */
@@ -13,6 +14,10 @@ export type TextProps = InputProps<{
   type?: string | undefined;
   /** The id of a `datalist`. */
   list?: string | undefined;
+  /** A key or plain text that stands before the input. Default: the unit of a `to.money` or `to.percent`. */
+  prefix?: string | undefined;
+  /** The same after it. An empty text takes the default away. */
+  suffix?: string | undefined;
 }>;
 
 /**
@@ -26,22 +31,60 @@ export function Text(props: TextProps): VNode {
 export function textField(props: TextProps, wantedType: string | undefined): VNode {
   const frame = new FieldFrame(props, true);
   const { field } = frame;
-  const { type, value, isNeutral } = textInput(frame, wantedType, props.value);
+  const input = textInput(frame, wantedType, props.value);
+  const { type, isNeutral, as } = input;
+  // A blank keeps an entity's secret, and a password manager must not fill in the visitor's own in its place.
+  const isStoredSecret = type === 'password' && field.isOfEntity;
   const own = {
     type,
-    inputmode: inputMode(field),
-    step: isNeutral && 'any',
-    required: field.constraints.required && !frame.item,
+    inputmode: inputMode(field, type),
+    required: field.constraints.required && !frame.item && !(isStoredSecret && field.stored),
+    autocomplete: isStoredSecret && 'new-password',
+    ...inputRules(frame, input),
   };
-  const marker = isNeutral && hiddenInput(markName('neutral', field.name), '1');
-  return frame.wrap(
-    element`<input${frame.controlAttributes('control', value, Object.assign(own, browserRules(frame)))}>${marker}`,
-  );
+
+  let { value } = input;
+  if (value !== undefined) {
+    const sent = sanitiseValue(type, value, (name) => attributeOf(props, own, name));
+    // A slider is given the very number that it would move to, since browsers round a little differently.
+    if (type === 'range' && value !== '') value = sent;
+    const atFirst = field.isUnset && (props.value ?? '') !== '';
+    const isValue = atFirst && typeof props.value === 'number' && field.type?.kind === 'number';
+    frame.sends(
+      { texts: [sent], isNeutral, as, value: isValue ? props.value : undefined, isOwn: atFirst && !isValue },
+      type,
+    );
+    if (hidesBadInput(type)) frame.controls.hasPicker = true;
+  }
+
+  const units = field.scalar?.affixes?.(field.notation);
+  const prefix = affix(frame, 'prefix', props.prefix, units?.prefix);
+  const suffix = affix(frame, 'suffix', props.suffix, units?.suffix);
+  const control = html`<input${frame.controlAttributes('control', value, own)}>`;
+  const marker = isNeutral && hiddenInput(markName('neutral', field.name), '1', props.form);
+  if (!prefix && !suffix) return frame.wrap(element`${control}${marker}`);
+  const { affixed = 'form-affixed' } = frame.scope.theme.classes;
+  return frame.wrap(element`<div${classAttribute(affixed)}>${prefix}${control}${suffix}</div>${marker}`);
+}
+
+function attributeOf(props: object, own: Attributes, name: string): string | undefined {
+  const value = name === 'value' ? undefined : ((props as Attributes)[name] ?? own[name]);
+  return value === undefined || value === false ? undefined : String(value);
+}
+
+/** A unit is part of what a screen reader says of its input. */
+function affix(frame: FieldFrame, side: string, given: string | undefined, unit: string | undefined) {
+  const { form, theme } = frame.scope;
+  const text = given === undefined ? unit : form.page.locale.text(given);
+  if (!text) return undefined;
+  const id = frame.describeBy(`${frame.id}-${side}`);
+  return html`<span id="${id}"${classAttribute(theme.classes.affix ?? 'form-affix')}>${text}</span>`;
 }
 
 /** A phone's number pads have no minus sign and no list separator, so they are left out where one is needed. */
-function inputMode({ type, scalar, constraints: { min, max } }: FieldRecord): string | undefined {
-  return Number(min) < 0 || Number(max) < 0 || (type?.kind === 'list' && type.separator)
-    ? undefined
-    : scalar?.inputMode;
+function inputMode({ type, scalar, constraints }: FieldRecord, inputType: string): string | undefined {
+  const { min, max } = constraints;
+  if (Number(min) < 0 || Number(max) < 0 || (type?.kind === 'list' && type.separator)) return undefined;
+  // An address that is drawn as plain text keeps its keyboard.
+  return scalar?.inputMode ?? (inputType === 'text' ? (scalar?.inputType ?? constraints.inputType) : undefined);
 }

@@ -16,7 +16,7 @@ const PUBLIC = {
       Notices OnceStore Result UploadStore`,
   },
   './components': {
-    values: `Button Checkbox Checkboxes Errors FieldError FieldNotice FileInput Form HasError HasErrors HasNotice HasNotices Hidden
+    values: `Button Checkbox Checkboxes DateParts Errors FieldError FieldNotice FileInput Form HasError HasErrors HasNotice HasNotices Hidden
       Html ImageButton Label Link Message Notices Option Options Password Radio Radios Rows Select Submit Text Textarea WizardBack
       WizardProgress bootstrapTheme defaultTheme defineTheme formTags useView`,
     types: 'Children FieldTemplateProps Theme',

@@ -8,6 +8,9 @@ const isControl = (element) => element.matches('input[name], select[name], texta
 /** @param {Element} control */
 const isPrivate = (control) => control.matches('[type=password], [type=file], [data-secret]');
 
+/** The inputs of a date's parts stand for one field. @param {Element} control */
+const fieldOf = (control) => control.getAttribute('data-field') ?? control.getAttribute('name') ?? '';
+
 /** @param {Element | null} element @param {string} names @param {boolean} isOn */
 function setClasses(element, names, isOn) {
   for (const name of names.split(' ')) if (name) element?.classList.toggle(name, isOn);
@@ -30,7 +33,7 @@ function watch(form) {
 
   /** @param {string} name @param {string} text */
   function show(name, text) {
-    const group = controls().filter((control) => control.name === name && control.type !== 'hidden');
+    const group = controls().filter((control) => fieldOf(control) === name && control.type !== 'hidden');
     const [first] = group;
     if (!first) return;
     const field = document.getElementById(`fs-${first.id}`);
@@ -43,7 +46,9 @@ function watch(form) {
       error = Object.assign(document.createElement('small'), { id, className: classes.error });
       const last = group.at(-1) ?? first;
       const isChoice = field && last.matches('[type=radio], [type=checkbox]');
-      (isChoice ? last.parentElement : last)?.parentElement?.append(error);
+      const isAffixed = last.parentElement?.querySelector(':scope > [id$=-prefix], :scope > [id$=-suffix]');
+      const inner = last.hasAttribute('data-field') ? last.parentElement : last;
+      (isChoice || isAffixed || inner !== last ? inner?.parentElement : last)?.parentElement?.append(error);
     }
     if (text && error) error.textContent = text;
     else error?.remove();
@@ -61,7 +66,8 @@ function watch(form) {
   }
 
   /** @param {Control} control */
-  async function check({ name, dataset }) {
+  async function check(control) {
+    const [name, { dataset }] = [fieldOf(control), control];
     const privateNames = new Set(
       controls()
         .filter(isPrivate)
@@ -97,11 +103,11 @@ function watch(form) {
     if (!(target instanceof Element && isControl(target)) || isPrivate(target) || target.name.startsWith('_')) return;
     const next = relatedTarget instanceof Element ? relatedTarget : undefined;
     // Moving within a group is no leaving, and neither is a look at another window.
-    if (next?.getAttribute('name') === target.name || document.activeElement === target) return;
+    if ((next && fieldOf(next) === fieldOf(target)) || document.activeElement === target) return;
     if (!target.matches('[type=submit], [type=image], [type=button]')) whenPointerIsUp(() => check(target));
   });
   // An answer about a value that has changed since must not be shown.
-  form.addEventListener('input', ({ target }) => asked.get(/** @type {Control} */ (target).name)?.abort());
+  form.addEventListener('input', ({ target }) => asked.get(fieldOf(/** @type {Control} */ (target)))?.abort());
   form.addEventListener('submit', () => {
     for (const request of asked.values()) request.abort();
   });

@@ -2,7 +2,7 @@ import { markName } from '../../framework/binding/posted.js';
 import type { FieldRecord } from '../../framework/form/field-record.js';
 import type { Page } from '../../framework/page/page.js';
 import type { FieldFrame } from './field-frame.js';
-import { type Attributes, classAttribute, hiddenInput, html, type Markup, NOTHING } from './markup.js';
+import { type Attributes, classAttribute, html, type Markup } from './markup.js';
 
 /** A plain value, or a value with a label, which is a key or plain text. */
 export type Choice<T = unknown> = T | { readonly value: T; readonly label?: string; readonly disabled?: boolean };
@@ -34,14 +34,44 @@ export function drawnChoices(field: FieldRecord, page: Page, choices: readonly C
   return (choices ?? field.scalar?.options ?? []).map((choice) => drawnChoice(field, page, choice));
 }
 
-/** A browser sends nothing for an unticked box, so a hidden marker says that it was on the page. */
-export function shownMarker(field: FieldRecord, isDisabled: unknown): Markup {
-  return isDisabled ? NOTHING : hiddenInput(markName('shown', field.name), '1');
+/** The stored values that none of the options stands for. They become options too, or the next submit would drop them. */
+export function unofferedChoices(
+  field: FieldRecord,
+  offered: readonly DrawnChoice[],
+  chosen: ReadonlySet<string>,
+): DrawnChoice[] {
+  const { stored, type } = field;
+  const isList = Array.isArray(stored) && type?.kind !== 'custom';
+  if (!isList && offered.some(({ value }) => chosen.has(value))) return [];
+  const texts = new Set(offered.map(({ value }) => value));
+  return (isList ? stored : [stored]).flatMap((each) => {
+    const value = field.format(each);
+    if (value === '' || !chosen.has(value) || texts.has(value) || texts.has(value.trim())) return [];
+    texts.add(value);
+    return { value, label: field.optionLabel(each), isDisabled: false };
+  });
 }
 
-/** A browser does not send a disabled choice either. One that is chosen would be lost, though nobody could unchoose it. */
-export function fixedChoice(field: FieldRecord, choice: DrawnChoice, chosen: ReadonlySet<string>): Markup {
-  return choice.isDisabled && chosen.has(choice.value) ? hiddenInput(field.name, choice.value) : NOTHING;
+/** A browser sends nothing for an unticked box, so a hidden marker says that it was on the page. */
+export function shownMarker(frame: FieldFrame): Markup {
+  return frame.companion(markName('shown', frame.field.name), '1');
+}
+
+/**
+ * Notes what the controls for a list send, and gives their hidden inputs. A browser does not send a disabled choice, so
+ * one that is chosen would be lost, though nobody could unchoose it.
+ */
+export function sendChoices(
+  frame: FieldFrame,
+  choices: readonly DrawnChoice[],
+  chosen: ReadonlySet<string>,
+  isOwn = false,
+): Markup {
+  const values = (isDisabled: boolean) =>
+    choices.flatMap((choice) => (choice.isDisabled === isDisabled && chosen.has(choice.value) ? choice.value : []));
+  const fixed = values(true);
+  frame.sends({ texts: [...values(false), ...fixed], isShown: true, isOwn }, 'option');
+  return html`${fixed.map((value) => frame.companion(frame.field.name, value))}${shownMarker(frame)}`;
 }
 
 /** A tag's own `checked` or `selected` holds only until the field has a value, or it would undo the visitor's choice. */

@@ -1,5 +1,6 @@
 import { h, type VNode } from 'preact';
 import type { FieldRecord } from '../../framework/form/field-record.js';
+import type { DrawnControls, Sent } from '../../framework/page/drawn-controls.js';
 import type { FieldIds, Part } from '../../framework/page/field-ids.js';
 import type { FieldTemplateProps } from '../themes/theme.js';
 import { type FieldProps, passedOn } from './field-props.js';
@@ -8,16 +9,20 @@ import {
   attributes,
   classAttribute,
   element,
+  hiddenInput,
   html,
   joinClasses,
   type Markup,
+  NOTHING,
   smallText,
 } from './markup.js';
 import { type FormScope, useScope } from './scope.js';
+import { NOTHING_SENT, noteSent } from './sends.js';
 
 type FrameProps = FieldProps & {
   'aria-describedby'?: unknown;
   disabled?: unknown;
+  form?: unknown;
   hidden?: unknown;
   type?: unknown;
   className?: string;
@@ -38,6 +43,8 @@ export class FieldFrame {
   /** The index of the item that the control holds, where a list is drawn as one control for each item. */
   readonly item: number | undefined;
   readonly errors: readonly string[];
+  /** The controls of the form that this one belongs to. */
+  readonly controls: DrawnControls;
   describedBy: string | undefined;
   readonly #props: FrameProps;
   readonly #hint: Note | undefined;
@@ -51,6 +58,8 @@ export class FieldFrame {
     if (props.label !== undefined) ids.label = field.label;
     this.#props = props;
     this.field = field;
+    this.controls = form.controlsFor(props.form);
+    form.notePlace(field, props.form);
     this.item = holdsOneValue && field.type?.kind === 'list' && !field.type.separator ? ids.controls : undefined;
     this.id = ids.claimControl(props.id);
     const takesFocus = !props.disabled && !props.hidden && props.type !== 'hidden';
@@ -60,6 +69,23 @@ export class FieldFrame {
     this.#hint = this.#note(ids, 'hint', props.fieldOnly ? undefined : field.hint);
     this.#error = this.#note(ids, 'error', joinTexts(this.errors));
     this.#notice = this.#note(ids, 'notice', props.fieldOnly ? undefined : joinTexts(form.showNotices(field)));
+  }
+
+  /** Tells the form what the control sends if nobody touches it. */
+  sends(sent: Sent, control: string): void {
+    noteSent(this.controls, this.field, this.#props.disabled ? NOTHING_SENT : sent, control);
+  }
+
+  /** A hidden input that is sent whenever the control could be. */
+  companion(name: string, value: string): Markup {
+    return this.#props.disabled ? NOTHING : hiddenInput(name, value, this.#props.form);
+  }
+
+  /** Claims an id for an element that describes the control. */
+  describeBy(wanted: string): string {
+    const id = this.scope.form.page.claimId(wanted);
+    this.describedBy = joinClasses(id, this.describedBy);
+    return id;
   }
 
   /** Has the summary link to another of the field's controls than the first, or to none. */
@@ -76,7 +102,7 @@ export class FieldFrame {
     const hasError = this.errors.length > 0;
     const ofField = attributes({
       id: own.id === undefined ? this.id : undefined,
-      name: field.name,
+      name: own.name === undefined ? field.name : undefined,
       value,
       class: joinClasses(
         joinClasses(classes[part], hasError && classes.controlWithError),

@@ -72,5 +72,5 @@ export function propsBut(...own: string[]): (props: object) => Record<string, un
 export const passedOn = propsBut(
   ...(['name', 'beans', 'id', 'label', 'hint', 'fieldOnly', 'class'] satisfies (keyof FieldProps)[]),
   ...PART_CLASSES,
-  ...['className', 'options', 'value', 'type', 'checked', 'selected', 'aria-describedby'],
+  ...['className', 'options', 'value', 'type', 'checked', 'selected', 'prefix', 'suffix', 'aria-describedby'],
 );

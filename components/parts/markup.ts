@@ -10,8 +10,9 @@ export function joinClasses(first: string | undefined | false, second: string | 
 export const classAttribute = (first: string | undefined, second?: string | false): Markup =>
   attribute('class', joinClasses(first, second));
 
-export function hiddenInput(name: string, value: string): Markup {
-  return html`<input type="hidden" name="${name}" value="${value}">`;
+/** `form` is the `form` attribute of the control that the input goes with. */
+export function hiddenInput(name: string, value: string, form?: unknown): Markup {
+  return html`<input type="hidden" name="${name}" value="${value}"${attribute('form', form)}>`;
 }
 
 /** A hint, an error or a notice. */

@@ -25,6 +25,10 @@ export const bootstrapTheme: Theme = defineTheme({
     errorsLink: 'alert-link',
     notices: 'form-notices alert alert-success',
     rows: 'mb-3',
+    affixed: 'input-group',
+    affix: 'input-group-text',
+    dateParts: 'row g-2',
+    datePart: 'col-auto',
     row: 'border rounded p-3 mb-3',
   },
 });

@@ -48,5 +48,9 @@ export const defaultTheme: Theme = {
     notices: 'form-notices',
     rows: 'form-rows',
     row: 'form-row',
+    affixed: 'form-affixed',
+    affix: 'form-affix',
+    dateParts: 'form-date-parts',
+    datePart: 'form-date-part',
   },
 };

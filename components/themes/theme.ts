@@ -32,6 +32,12 @@ export interface ThemeClasses {
   readonly notices: string;
   readonly rows: string;
   readonly row: string;
+  /** The element round an input with a `prefix` or `suffix`, and each of those. */
+  readonly affixed?: string;
+  readonly affix?: string;
+  /** The element round the inputs of `DateParts`, and the one round each input and its label. */
+  readonly dateParts?: string;
+  readonly datePart?: string;
 }
 
 /** One field, as a template gets it. The parts are drawn already, with the ids that tie them together. */

@@ -1,26 +1,35 @@
+import { isDeepStrictEqual } from 'node:util';
 import { type Limits, pastLimit } from '../http/limits.js';
 import { UploadedFile } from '../http/uploaded-file.js';
-import { type Class, type FileConverter, isScalar, type ListConverter, Unreadable } from './converter.js';
+import { type Class, type FileConverter, type Notation, type ScalarConverter, Unreadable } from './converter.js';
+import type { DayConverter } from './converters/dates.js';
 import { trimText, withLineFeeds } from './converters/text.js';
 import { CustomParses } from './custom-parses.js';
+import { AS_SENT, isUntouched, NOT_CARRIED, sentTexts } from './drawn-values.js';
 import { childName, type FieldNode } from './field-tree.js';
-import { Posted } from './posted.js';
-import { rowsByOrigin } from './row-origins.js';
+import { ListBinder } from './list-binder.js';
+import { markName, type Posted } from './posted.js';
+import { asTyped, hasParts, notationOf, type SentParts, sentParts } from './read-text.js';
 import type { Submission } from './submission.js';
 
 export interface BinderOptions {
   readonly limits: Limits;
-  readonly timeZone: string;
+  /** The visitor's present notation, in which the form will be drawn again. */
+  readonly notation: Notation;
   /** What a cleared field becomes. A database needs `null`, since `undefined` means "leave it". */
   readonly blank: null | undefined;
   /** Whether values from the query are locale-neutral, as single values are. */
   readonly isQueryNeutral: boolean;
+  /** Opens a value that the form has carried. */
+  readonly decode?: (stored: unknown) => unknown;
 }
 
 type Properties = Record<string, unknown>;
 
 /** A map's key is repeated in the name of every field below it, so its length multiplies their cost. */
 const LONGEST_KEY = 256;
+
+const INCOMPLETE = new Unreadable('incomplete');
 
 export const isEmpty = (value: unknown): boolean =>
   value === undefined || value === null || value === '' || (Array.isArray(value) && value.length === 0);
@@ -37,7 +46,9 @@ export function bindTree(
   options: BinderOptions,
 ): { value: unknown } | Promise<{ value: unknown }> {
   const parses = new CustomParses();
-  const bind = () => ({ value: new Binder(submission, options, parses).bind(root, posted, root.name, current) });
+  const bind = () => ({
+    value: new Binder(submission, options, parses, current !== undefined).bind(root, posted, root.name, current),
+  });
   const bound = bind();
   // With the answers of its async converters on hand, a second walk needs no waiting.
   return parses.isWaiting ? parses.settle().then(bind) : bound;
@@ -47,50 +58,103 @@ class Binder {
   readonly #submission: Submission;
   readonly #options: BinderOptions;
   readonly #parses: CustomParses;
-  /** A separator makes many values of one field, so the limit on fields has to be held here too. */
-  #listedValues = 0;
+  readonly #hasBase: boolean;
+  #lists: ListBinder | undefined;
 
-  constructor(submission: Submission, options: BinderOptions, parses: CustomParses) {
-    this.#parses = parses;
+  constructor(submission: Submission, options: BinderOptions, parses: CustomParses, hasBase: boolean) {
     this.#submission = submission;
     this.#options = options;
+    this.#parses = parses;
+    this.#hasBase = hasBase;
   }
 
   /** Gives the field's new value, which is `current` when nothing was posted or the text cannot be read. */
   bind(field: FieldNode, posted: Posted | undefined, name: string, current: unknown): unknown {
+    if (!posted?.marks) return this.#read(field, posted, name, current);
+    const value = isUntouched(posted)
+      ? this.#untouched(field, posted, name, current)
+      : this.#read(field, posted, name, current);
+    return posted.marks.incomplete ? this.#fail(name, INCOMPLETE, value) : value;
+  }
+
+  /** The controls have sent just what they were drawn with, so the field gets the value that they were drawn from. */
+  #untouched(field: FieldNode, posted: Posted, name: string, current: unknown): unknown {
+    const { failures, marks } = this.#submission;
+    const [, carried = NOT_CARRIED] = posted.marks?.drawn ?? [];
+    const texts = sentTexts(posted);
+    const isCarried = carried !== NOT_CARRIED && (carried !== AS_SENT || texts !== undefined);
+    const drawn = () =>
+      carried === AS_SENT ? withLineFeeds(texts?.[0] ?? '') : this.#options.decode?.(JSON.parse(carried));
+    marks.set(markName('untouched', name), [carried]);
+    if (!texts) return isCarried && !this.#hasBase ? drawn() : current;
+
+    const known = failures.size;
+    const read = this.#read(field, posted, name, current);
+    const refused = failures.size > known ? [...failures.keys()].slice(known) : [];
+    const value = isCarried ? drawn() : current;
+    const isStored = this.#hasBase && isDeepStrictEqual(value, current);
+    // An old page must not bring back a value that is neither stored any more nor one that could be typed.
+    if (!isStored && (!isCarried || (this.#hasBase && refused.length > 0))) return read;
+    for (const each of refused) failures.delete(each);
+    return isStored ? current : value;
+  }
+
+  #read(field: FieldNode, posted: Posted | undefined, name: string, current: unknown): unknown {
     const { type } = field;
     if (type.kind === 'bean') return this.#bean(field, type.beanClass, posted, name, current);
     if (!posted) return current;
-    if (type.kind === 'list') return this.#list(field, type, posted, name, current);
     if (type.kind === 'map') return this.#map(field, posted, name, current);
+    if (type.kind === 'list') {
+      this.#lists ??= new ListBinder(this.#submission, this.#options.limits, this.#hasBase, this.bind.bind(this));
+      return this.#checked(name, this.#lists.bind(field, type, posted, name, current), current);
+    }
     if (posted.shape) return this.#fail(name, new Unreadable('single'), current);
-    return type.kind === 'file'
-      ? this.#file(field, type, posted, name, current)
-      : this.#scalar(field, posted, name, current);
+    if (type.kind === 'file') return this.#file(field, type, posted, name, current);
+    const parts = posted.children && sentParts(posted);
+    if (parts && hasParts(type)) return this.#dateParts(type, parts, posted, name, current);
+    return this.#scalar(field, type, posted, name, current);
   }
 
-  #scalar(field: FieldNode, posted: Posted, name: string, current: unknown): unknown {
-    const { type } = field;
+  #scalar(field: FieldNode, type: ScalarConverter, posted: Posted, name: string, current: unknown): unknown {
+    const { blank } = this.#options;
     const [typed] = posted.values;
-    if (!isScalar(type) || (typed === undefined && !posted.marks?.shown)) return current;
+    if (typed === undefined && !posted.marks?.shown) return current;
     if (typeof typed === 'object') return this.#fail(name, new Unreadable('single'), current);
     if (posted.isRounded && type.kind !== 'number') return this.#fail(name, new Unreadable('numberSize'), current);
 
     const isSecret = type.kind === 'secret';
     this.#submission.typed.set(name, typed === undefined || isSecret ? [] : [typed]);
-    if (typed === undefined) return type.kind === 'boolean' ? false : this.#options.blank;
+    if (typed === undefined) return type.kind === 'boolean' ? false : blank;
     if (isSecret) this.#submission.secrets.push(typed);
+    if (posted.marks?.as) this.#submission.marks.set(markName('as', name), posted.marks.as);
 
     const spaced = field.trim ? trimText(typed) : typed;
     // A secret is never drawn, so an edit form sends it blank without anyone having cleared it.
-    if (spaced === '')
-      return isSecret && this.#options.blank === null && posted.source?.kind !== 'json' ? current : this.#options.blank;
-    const { source, marks } = posted;
-    const isNeutral = marks?.neutral || (source?.kind === 'query' && this.#options.isQueryNeutral);
-    const notation = { locale: isNeutral ? undefined : source?.locale, timeZone: this.#options.timeZone };
-    const parse = () => type.parse(isSecret ? spaced : withLineFeeds(spaced), notation);
-    const value = type.kind === 'custom' ? this.#parses.of(name, parse) : parse();
-    return value instanceof Unreadable ? this.#fail(name, value, current) : value;
+    if (spaced === '') return isSecret && blank === null && posted.source?.kind !== 'json' ? current : blank;
+    const text = isSecret ? spaced : asTyped(withLineFeeds(spaced), posted);
+    const notation = this.#notationOf(posted, name);
+    const value =
+      type.kind === 'custom' ? this.#parses.of(name, () => type.parse(text, notation)) : type.parse(text, notation);
+    return this.#checked(name, value, current);
+  }
+
+  #dateParts(type: DayConverter, parts: SentParts, posted: Posted, name: string, current: unknown): unknown {
+    const { day, month, year } = parts;
+    const isBlank = trimText(day + month + year) === '';
+    this.#submission.typed.set(name, [isBlank ? '' : `${year}-${month}-${day}`]);
+    this.#submission.marks.set(markName('parts', name), [day, month, year]);
+    return isBlank
+      ? this.#options.blank
+      : this.#checked(name, type.parts.join(parts, this.#notationOf(posted, name)), current);
+  }
+
+  /** A notation that is not the page's is noted, so that the text can be drawn again with the meaning that it had. */
+  #notationOf(posted: Posted, name: string): Notation {
+    const { notation: page, isQueryNeutral } = this.#options;
+    const notation = notationOf(posted, page, isQueryNeutral);
+    if (notation.locale !== page.locale || notation.timeZone !== page.timeZone)
+      this.#submission.marks.set(markName('notation', name), [notation.locale ?? '', notation.timeZone]);
+    return notation;
   }
 
   #file(field: FieldNode, type: FileConverter, posted: Posted, name: string, current: unknown): unknown {
@@ -121,69 +185,14 @@ class Binder {
     }
 
     // A browser posts an optional group's empty controls too. What is stored and was not on the page still counts.
-    const keepsStored = (child: FieldNode) =>
-      !posted?.at(child.path) && !isEmpty((current as Properties)?.[child.property]);
-    return field.optional && posted?.isBlank() && !field.fields.some(keepsStored) ? this.#options.blank : bean;
-  }
-
-  #list(field: FieldNode, type: ListConverter, posted: Posted, name: string, current: unknown): unknown {
-    const item = field.item as FieldNode;
-    if (posted.shape === 'object') return this.#fail(name, new Unreadable('list'), current);
-    const holdsValues = isScalar(item.type) || item.type.kind === 'file';
-    if (!holdsValues && !posted.shape && posted.source?.kind === 'json' && !posted.isBlank()) {
-      return this.#fail(name, new Unreadable('list'), current);
-    }
-
-    const sent = holdsValues ? this.#repeatedValues(type, posted) : [];
-    const indexed = posted.rows();
-    if (sent.length + indexed.length > this.#options.limits.rows) throw pastLimit(this.#options.limits, 'rows');
-    this.#listedValues += sent.length;
-    if (this.#listedValues > this.#options.limits.fields) throw pastLimit(this.#options.limits, 'fields');
-    const isKept = (row: Posted) => !holdsValues || row.shape || !row.isBlank();
-    const rows = [
-      ...sent.filter(isKept).map((row) => [undefined, row] as const),
-      ...indexed.filter(([, row]) => this.#submission.keepsBlankRows || isKept(row)),
-    ];
-    if (item.type.kind === 'file' && rows.length === 0 && !posted.marks?.shown) return current;
-
-    const before = rowsByOrigin(current);
-    const origins = rows.map(([key, row]) => {
-      // JSON sends a list whole, and says nothing of which stored row an item once was.
-      const origin = row.source?.kind === 'json' ? '' : (row.marks?.row?.[0] ?? key ?? '');
-      // With nothing stored on hand, a row goes on standing for the one that its marker names.
-      return before.has(origin) || (current === undefined && row.marks?.row) ? origin : '';
-    });
-    const list = rows.map(([, row], index) =>
-      this.bind(item, row, `${name}[${index}]`, before.get(origins[index] as string)),
-    );
-    this.#submission.rows.set(name, origins);
-    if (holdsValues) this.#recordTogether(item, posted, name, list.length, type.separator);
-    return list;
-  }
-
-  /** The values of a name that was sent several times, or with a separator, each as a row of its own. */
-  #repeatedValues({ separator }: ListConverter, { values, source, marks, isRounded }: Posted): Posted[] {
-    const most = this.#options.limits.rows + 1;
-    const items = values.flatMap<Posted['values'][number]>((value) =>
-      separator && typeof value === 'string' ? withLineFeeds(value).split(separator, most) : value,
-    );
-    const shared = { source, isRounded, marks: marks?.neutral && { neutral: marks.neutral } };
-    return items.slice(0, most).map((value) => Object.assign(new Posted(), shared, { values: [value] }));
-  }
-
-  /** A checkbox group, a multi-select or one input for several files draws all the items in one control. */
-  #recordTogether(item: FieldNode, posted: Posted, name: string, count: number, separator: string | undefined): void {
-    const { typed, files } = this.#submission;
-    const names = Array.from({ length: count }, (_row, index) => `${name}[${index}]`);
-    if (item.type.kind !== 'file') {
-      const asSent =
-        separator && item.type.kind !== 'secret' ? posted.values.filter((value) => typeof value === 'string') : [];
-      typed.set(name, asSent.length > 0 ? asSent : names.flatMap((each) => typed.get(each) ?? []));
-    } else if (!posted.children) {
-      const together = new Map(names.flatMap((each) => [...(files.get(each)?.files ?? [])]));
-      files.set(name, { field: item, posted, files: together });
-      for (const each of names) files.delete(each);
-    }
+    const keepsStored = (child: FieldNode) => {
+      const sent = posted?.at(child.path);
+      return sent
+        ? isUntouched(sent) && !isEmpty(bean[child.property])
+        : !isEmpty((current as Properties)?.[child.property]);
+    };
+    if (!field.optional || !posted?.isBlank() || field.fields.some(keepsStored)) return bean;
+    return current === null ? null : this.#options.blank;
   }
 
   #map(field: FieldNode, posted: Posted, name: string, current: unknown): unknown {
@@ -201,10 +210,15 @@ class Binder {
       const itemName = `${name}[${key}]`;
       const value = this.bind(field.item as FieldNode, row, itemName, Object.hasOwn(map, key) ? map[key] : undefined);
       // An entry that cannot be read keeps its key, by which validation finds the error.
-      if ((value !== undefined && value !== null) || this.#submission.failures.has(itemName)) map[key] = value;
+      const isKept = value === null ? isUntouched(row) : value !== undefined;
+      if (isKept || this.#submission.failures.has(itemName)) map[key] = value;
       else delete map[key];
     }
     return map;
+  }
+
+  #checked(name: string, value: unknown, current: unknown): unknown {
+    return value instanceof Unreadable ? this.#fail(name, value, current) : value;
   }
 
   #fail(name: string, failure: Unreadable, current: unknown): unknown {

@@ -25,6 +25,8 @@ export interface FieldNode extends LabelSource {
   readonly optional: boolean;
   /** Whether the field lies in an optional bean, where it can be left out with the whole bean. */
   readonly isInOptional: boolean;
+  /** Whether the field belongs to an entity, which is loaded again for each submit. */
+  readonly isOfEntity: boolean;
   /** The class that has the property. An argument and an item have none. */
   readonly owner: Class | undefined;
   /** A bean's fields. A class that holds itself leads back to the same nodes. */
@@ -35,6 +37,7 @@ export interface FieldNode extends LabelSource {
 
 export interface TreeOptions {
   readonly naming?: Naming | undefined;
+  readonly isOfEntity?: boolean;
   /** Property paths. Any other field is left out. */
   readonly only?: readonly string[] | undefined;
 }
@@ -53,7 +56,8 @@ function isConverter(type: unknown): type is Converter {
 }
 
 /** Works out the tree of fields for one argument. `name` is empty for a bean whose fields are bare. */
-export function buildFieldTree(name: string, type: Converter, { naming, only }: TreeOptions = {}): FieldNode {
+export function buildFieldTree(name: string, type: Converter, options: TreeOptions = {}): FieldNode {
+  const { naming, only, isOfEntity = false } = options;
   const open: FieldNode[] = [];
 
   function build(own: Pick<FieldNode, 'property' | 'name' | 'type' | 'owner'> & FieldOptions, place: Place): FieldNode {
@@ -72,6 +76,7 @@ export function buildFieldTree(name: string, type: Converter, { naming, only }: 
       trim: own.type.kind !== 'secret' && own.trim !== false,
       optional: own.optional === true,
       isInOptional: place.isInOptional,
+      isOfEntity,
       owner: own.owner,
       fields: [],
       item: undefined,

@@ -10,16 +10,40 @@ export interface Source {
   readonly kind: 'path' | 'form' | 'json' | 'query' | 'header';
   /** The locale in which numbers and dates are written, if any. */
   readonly locale: string | undefined;
+  readonly browserLocale?: string | undefined;
+  /** Default: the visitor's present zone. */
+  readonly timeZone?: string | undefined;
+  /** Whether the form has said which notation it was drawn in. */
+  readonly isStated?: boolean;
 }
 
-/**
- * A hidden field or button named `_<mark>.<field>` says something about a field:
- * `shown` that its control was on the page, `neutral` that its control ignores the locale, `row` which stored row a
- * row stands for, `add` and `remove` which row button was pressed, `kept` and `drop` which uploads are kept or let
- * go, and `version` which version was edited. `keptName` and `step` only go from a feature to its tags.
- */
-const MARKS = ['shown', 'neutral', 'row', 'add', 'remove', 'kept', 'drop', 'version'] as const;
-export type Mark = (typeof MARKS)[number] | 'keptName' | 'step';
+/** A hidden field or button named `_<mark>.<field>` says something about a field. */
+const MARKS = [
+  // Its control was on the page.
+  'shown',
+  // Its control ignores the locale.
+  'neutral',
+  // How its control's text is read: see `READ_AS`.
+  'as',
+  // Its control is half filled in, and so has sent the text that it was drawn with.
+  'incomplete',
+  // Its index is fixed.
+  'place',
+  // Which stored row a row stands for, and which row button was pressed.
+  'row',
+  'add',
+  'remove',
+  // Which uploads are kept, or let go.
+  'kept',
+  'drop',
+  // Which version was edited.
+  'version',
+] as const;
+
+/** No request can send these. They come from the sealed `_drawn` field, or go from binding and features to the tags. */
+type InnerMark = 'drawn' | 'drawnRows' | 'untouched' | 'notation' | 'parts' | 'keptName' | 'step';
+
+export type Mark = (typeof MARKS)[number] | InnerMark;
 
 export const markName = (mark: Mark, field: string): string => `_${mark}.${field}`;
 

@@ -1,10 +1,18 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Class } from './converter.js';
+import { isBean } from './field.js';
+import type { FieldNode } from './field-tree.js';
+import type { Posted } from './posted.js';
+
+const BY_ID = 'id:';
+
 /**
  * Names a row of a stored list, so that a posted row finds it again. An id still does when someone else has changed
  * the list in the meantime, and a row without one goes by its place.
  */
 export function originOf(row: unknown, index: number): string {
   const id = (row as { id?: unknown } | null | undefined)?.id;
-  return typeof id === 'string' || typeof id === 'number' || typeof id === 'bigint' ? `id:${id}` : String(index);
+  return typeof id === 'string' || typeof id === 'number' || typeof id === 'bigint' ? BY_ID + id : String(index);
 }
 
 /** The stored rows by every name that a posted row may have for them. */
@@ -13,4 +21,22 @@ export function rowsByOrigin(stored: unknown): ReadonlyMap<string, unknown> {
   if (Array.isArray(stored))
     for (const [index, row] of stored.entries()) rows.set(String(index), row).set(originOf(row, index), row);
   return rows;
+}
+
+/** The stored row that a posted one claims to be: by the marker of `<Rows>`, else by its id, else by its place. */
+export function postedOrigin(item: FieldNode, key: string | undefined, row: Posted): string {
+  // JSON sends a list whole, and says nothing of which stored row an item once was.
+  if (row.source?.kind === 'json') return '';
+  const [marked] = row.marks?.row ?? [];
+  if (marked !== undefined) return marked;
+  const [id] = row.at(item.fields.find(({ property }) => property === 'id')?.path ?? ['id'])?.values ?? [];
+  if (typeof id !== 'string') return key ?? '';
+  return id.trim() === '' ? '' : BY_ID + id.trim();
+}
+
+/** The origins of a list's rows, without the empty rows that a handler adds for the person to fill in. */
+export function storedOrigins(stored: unknown): string[] {
+  const isEmptyRow = (row: unknown) =>
+    isBean(row) ? isDeepStrictEqual(row, new (row.constructor as Class)()) : (row ?? '') === '';
+  return Array.isArray(stored) ? stored.flatMap((row, index) => (isEmptyRow(row) ? [] : originOf(row, index))) : [];
 }

@@ -18,6 +18,10 @@ export class Submission {
   /** For each row of a list, the stored row that it stands for. A new row has an empty origin. */
   readonly rows = new Map<string, readonly string[]>();
   readonly files = new Map<string, BoundFiles>();
+  /** What binding and the features hand to the form's tags and hidden fields, under names made by `markName`. */
+  readonly marks = new Map<string, readonly string[]>();
+  /** The lists that someone else has added rows to or removed rows from since the form was drawn. */
+  readonly changedLists = new Set<string>();
   /** The secrets, so that they can be struck from a log. */
   readonly secrets: string[] = [];
   /** Set when the form is only checked or drawn again, so that a blank row keeps its place. */

@@ -1,3 +1,4 @@
+import type { Notation } from '../binding/converter.js';
 import { parseFieldPath } from '../binding/field-path.js';
 import type { FieldNode } from '../binding/field-tree.js';
 import type { Posted } from '../binding/posted.js';
@@ -41,7 +42,7 @@ export interface BoundValue<Input = { readonly name: string; readonly root: Fiel
 
 export interface Visitor {
   readonly locale: Locale;
-  readonly timeZone: string;
+  readonly notation: Notation;
 }
 
 /** All the state of one form, from binding to drawing: what was posted, what it bound to, and what is wrong with it. */
@@ -53,8 +54,6 @@ export class BoundForm<Input = BoundValue['input']> extends Submission implement
   posted: Posted | undefined;
   /** The handler's arguments, once they are bound. */
   values: readonly BoundValue<Input>[] | undefined;
-  /** What features hand to the form's tags and hidden fields, under names made by `markName`. */
-  readonly marks = new Map<string, readonly string[]>();
   /** The row or list whose first control takes the focus. */
   focus: string | undefined;
   readonly errors: ProblemList;
@@ -99,7 +98,7 @@ export class BoundForm<Input = BoundValue['input']> extends Submission implement
     const fullName = known?.name ?? name;
     return new FieldRecord(fullName, setting ?? { known }, {
       locale: this.locale,
-      timeZone: this.#visitor.timeZone,
+      notation: this.#visitor.notation,
       typed: this.address && (this.typed.get(fullName) ?? (known ? undefined : this.#postedTexts(fullName))),
       rows: this.address && this.rows.get(fullName),
       marks: this.marks,
@@ -123,11 +122,12 @@ export class BoundForm<Input = BoundValue['input']> extends Submission implement
     for (const [name, files] of other.files ?? []) this.files.set(name, files);
   }
 
-  /** Drops the text and files of some fields, so that they are drawn from the bean again. */
+  /** Drops the text, files and marks of some fields, so that they are drawn from the bean again. */
   forget(isForgotten: (name: string) => boolean): void {
     for (const byName of [this.typed, this.rows, this.files]) {
       for (const name of byName.keys()) if (isForgotten(name)) byName.delete(name);
     }
+    for (const name of this.marks.keys()) if (isForgotten(name.slice(name.indexOf('.') + 1))) this.marks.delete(name);
   }
 
   #overlayTyped({ typed, rows }: CarriedForm): void {

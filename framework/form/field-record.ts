@@ -1,3 +1,4 @@
+import { isEmpty } from '../binding/binder.js';
 import { type Converter, isScalar, type Notation, type ScalarConverter, Unreadable } from '../binding/converter.js';
 import { FALSE_WORDS, TRUE_WORDS } from '../binding/converters/choices.js';
 import { trimText, withLineFeeds } from '../binding/converters/text.js';
@@ -10,13 +11,15 @@ import type { Constraints } from '../validation/rule.js';
 import type { KnownField } from './form-target.js';
 import type { FormValues } from './form-values.js';
 import type { ProblemIndex } from './problem-index.js';
+import { restate } from './restate.js';
 
 /** What the page and the tag say of a field. */
 export interface FieldSetting {
   readonly known: KnownField | undefined;
   /** The beans that the form shows. */
   readonly beans?: FormValues;
-  readonly method?: string;
+  /** Whether the field's bean is a stored one, whose blanks must come back as they are. */
+  readonly isStored?: (known: KnownField) => boolean;
   /** The label in words, where it is not the field's own. */
   readonly label?: string | undefined;
   /** A key or plain text. */
@@ -26,7 +29,7 @@ export interface FieldSetting {
 /** What the form knows of a field. */
 interface FieldState {
   readonly locale: Locale;
-  readonly timeZone: string;
+  readonly notation: Notation;
   readonly typed: readonly string[] | undefined;
   readonly rows: readonly string[] | undefined;
   readonly marks: ReadonlyMap<string, readonly string[]>;
@@ -46,6 +49,8 @@ export class FieldRecord {
   readonly valueType: Converter | undefined;
   readonly scalar: ScalarConverter | undefined;
   readonly constraints: Constraints;
+  readonly known: KnownField | undefined;
+  readonly notation: Notation;
   /** What was typed, if the form was sent with this field in it. */
   readonly typed: readonly string[] | undefined;
   /** For each row of a list that was sent, the stored row that it stands for. */
@@ -53,6 +58,7 @@ export class FieldRecord {
   readonly #setting: FieldSetting;
   readonly #state: FieldState;
   readonly #source: LabelSource;
+  #stored: { readonly value: unknown } | undefined;
 
   /** `name` is spelt as the request must spell it. */
   constructor(
@@ -69,7 +75,9 @@ export class FieldRecord {
     this.valueType = this.type?.kind === 'list' ? this.type.item : this.type;
     this.scalar = this.valueType && isScalar(this.valueType) ? this.valueType : undefined;
     this.constraints = known?.target.book.of(known.node).constraints ?? NO_CONSTRAINTS;
-    this.typed = state.typed;
+    this.known = known;
+    this.notation = state.notation;
+    this.typed = this.typedIn(state.notation);
     this.rows = state.rows;
   }
 
@@ -80,7 +88,34 @@ export class FieldRecord {
 
   /** The value in the bean that the form shows. */
   get stored(): unknown {
-    return this.#setting.beans?.of(this.name, this.#setting.known);
+    this.#stored ??= { value: this.#setting.beans?.of(this.name, this.known) };
+    return this.#stored.value;
+  }
+
+  /** The value that the field must get back if nobody touches its controls. Typed text and a new form's blanks have none. */
+  get original(): { readonly value: unknown } | undefined {
+    const { known, valueType, constraints } = this;
+    if (this.typed || !known || !valueType || !isScalar(valueType) || valueType.kind === 'secret') return undefined;
+    if (!isEmpty(this.stored)) return this.#stored;
+    // For a required field, what the control shows in place of a blank is an answer, such as an unticked box.
+    return !constraints.required && this.#setting.isStored?.(known) ? this.#stored : undefined;
+  }
+
+  get isOfEntity(): boolean {
+    return this.known?.node.isOfEntity === true;
+  }
+
+  /** What was typed, for a control that is read in this notation. */
+  typedIn(notation: Notation): readonly string[] | undefined {
+    const { typed, notation: page } = this.#state;
+    const { scalar, type } = this;
+    if (!typed || !scalar) return typed;
+    const [locale = page.locale, timeZone = page.timeZone] = this.mark('notation');
+    const from = { locale: locale || undefined, timeZone };
+    if (from.locale === notation.locale && timeZone === notation.timeZone) return typed;
+    const separator = type?.kind === 'list' ? type.separator : undefined;
+    const one = (text: string) => restate(text, scalar, from, notation);
+    return typed.map((text) => (separator ? text.split(separator).map(one).join(separator) : one(text)));
   }
 
   /** Whether nothing was sent for the field and nothing is stored, so that a tag's own first value applies. */
@@ -105,19 +140,15 @@ export class FieldRecord {
     for (const sent of values) {
       const text = withLineFeeds(sent);
       chosen.add(text);
-      const value = trimText(text) === '' ? undefined : this.scalar?.parse(trimText(text), this.notation);
+      const value =
+        trimText(text) === ''
+          ? undefined
+          : this.scalar?.parse(trimText(text), { ...this.notation, browserLocale: undefined });
       if (value === undefined || value instanceof Unreadable || value instanceof Promise) continue;
       if (this.scalar?.kind !== 'boolean') chosen.add(this.format(value));
       else for (const word of value ? TRUE_WORDS : FALSE_WORDS) chosen.add(word);
     }
     return chosen;
-  }
-
-  get notation(): Notation {
-    const { method, known } = this.#setting;
-    // What a GET form sends to a `@Param` is read as any single value in a query is.
-    const isNeutral = method === 'GET' && known !== undefined && known.root.type.kind !== 'bean';
-    return { locale: isNeutral ? undefined : this.#state.locale.tag, timeZone: this.#state.timeZone };
   }
 
   /** The field's errors in words, with those of its items. */
@@ -145,7 +176,8 @@ export class FieldRecord {
   }
 
   mark(mark: Mark): readonly string[] {
-    return this.#state.marks.get(markName(mark, this.name)) ?? NO_TEXTS;
+    const { marks } = this.#state;
+    return (marks.size > 0 && marks.get(markName(mark, this.name))) || NO_TEXTS;
   }
 
   /** Writes a value so that it reads back as the same. */
@@ -156,12 +188,11 @@ export class FieldRecord {
 
   /** An option's text: the message `<name>.<value>`, or else the value. */
   optionLabel(value: unknown): string {
-    const { locale, timeZone } = this.#state;
+    const { locale } = this.#state;
     const own = this.message(String(value));
     if (own !== undefined) return own;
     if (typeof value === 'boolean') return locale.text(value ? 'form.yes' : 'form.no');
-    if (!this.scalar || value === undefined || value === null || value === '') return this.format(value);
-    return this.scalar.format(value, { locale: locale.tag, timeZone });
+    return this.format(value);
   }
 
   /** A message of the field's own, such as `<name>.add`. */

@@ -36,6 +36,13 @@ export class FormValues {
     return name === '' ? this.#bareBean(known) : this.#at(name, path);
   }
 
+  /** Whether the bean or row that holds a field is there, as against one that binding would make. */
+  holds(known: FoundField): boolean {
+    const { steps, node } = known;
+    const holder = valueAt(this.given(known), steps.slice(0, node.owner ? -1 : -2));
+    return steps.length > 0 && holder !== undefined && holder !== null;
+  }
+
   #at(name: string, path: readonly string[]): unknown {
     const whole = this.named(name);
     return whole !== undefined || path.length < 2 ? whole : valueAt(this.named(path[0] as string), path.slice(1));

@@ -5,6 +5,8 @@ export const FORM_FIELDS = {
   method: '_method',
   form: '_form',
   page: '_page',
+  drawn: '_drawn',
+  notation: '_notation',
   token: '_csrf',
   once: '_once',
   back: '_back',

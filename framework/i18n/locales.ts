@@ -31,6 +31,8 @@ export class Locales {
   readonly #byHeader = new BoundedCache<Locale>(1000);
   readonly #byPreference = new BoundedCache<Locale>(1000);
   readonly #regional = new BoundedCache<Locale>(200);
+  readonly #byZone = new BoundedCache<Locale>(200);
+  readonly #browserLocales = new BoundedCache<string>(1000);
   readonly #plain = new Map<Language, Locale>();
 
   constructor(options: LocaleFileOptions, timeZone: string) {
@@ -65,6 +67,25 @@ export class Locales {
     }
     const key = `${preferred.length}:${preferred}${header}`;
     return this.#byPreference.get(key) ?? this.#byPreference.set(key, this.#negotiate(header, preferred));
+  }
+
+  /** The same locale, with its messages' times in another zone than the app's. */
+  inZone(locale: Locale, timeZone: string): Locale {
+    if (timeZone === this.#timeZone) return locale;
+    const key = `${locale.language} ${locale.tag} ${timeZone}`;
+    const language = () => this.#onHand.find(({ name }) => name === locale.language) as Language;
+    return this.#byZone.get(key) ?? this.#byZone.set(key, createLocale(language(), locale.tag, timeZone));
+  }
+
+  /** The browser's own first language, where the page is in another. */
+  browserLocale(acceptLanguage: string | undefined, locale: Locale): string | undefined {
+    const header = shorten(acceptLanguage ?? '');
+    const key = `${locale.language} ${header}`;
+    const find = () => {
+      const [[first], own] = [readAcceptLanguage(header).tags, parseTag(locale.language)];
+      return first && own && !isSameLanguage(first, own) ? Intl.NumberFormat.supportedLocalesOf(first.name)[0] : '';
+    };
+    return (this.#browserLocales.get(key) ?? this.#browserLocales.set(key, find() ?? '')) || undefined;
   }
 
   #negotiate(header: string, preferred: string | undefined): Locale {

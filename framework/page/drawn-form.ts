@@ -1,6 +1,8 @@
 import type { Class } from '../binding/converter.js';
 import { isBean } from '../binding/field.js';
 import { parseFieldPath } from '../binding/field-path.js';
+import { markName } from '../binding/posted.js';
+import { storedOrigins } from '../binding/row-origins.js';
 import { BoundForm } from '../form/bound-form.js';
 import type { FieldRecord } from '../form/field-record.js';
 import { type FormTarget, findField, type KnownField } from '../form/form-target.js';
@@ -10,6 +12,7 @@ import { splitUrl } from '../routing/request-path.js';
 import type { Href } from '../routing/route-url.js';
 import { didYouMean } from '../setup-error.js';
 import { isWithin } from '../validation/problem-list.js';
+import type { DrawnControls } from './drawn-controls.js';
 import { FieldIds } from './field-ids.js';
 import { buttonPaths, isAddress, pathOf } from './form-actions.js';
 import type { Page, PageForm } from './page.js';
@@ -49,6 +52,9 @@ export class DrawnForm implements FormFacts, PageForm {
   readonly targets: readonly FormTarget[];
   readonly isSent: boolean;
   readonly bound: BoundForm;
+  readonly controls: DrawnControls;
+  /** The lists that `<Rows>` draws. */
+  readonly rowLists = new Set<string>();
   namesRequest: boolean;
   likelihood = 0;
   readonly #beans: FormValues;
@@ -87,6 +93,7 @@ export class DrawnForm implements FormFacts, PageForm {
     if (!this.isSent && !input.unsentValues) this.bound.notices.list.push(...page.notices);
     const values = this.isSent ? input.values : (input.unsentValues ?? input.values);
     this.#beans = new FormValues(options?.values ? { ...values, ...options.values } : values);
+    this.controls = page.controlsOf(options?.id ?? this);
     if (options) page.forms.push(this);
   }
 
@@ -97,12 +104,44 @@ export class DrawnForm implements FormFacts, PageForm {
     const name = known?.name ?? request.name;
     if (!this.#ids.has(name)) this.#ids.set(name, new FieldIds(page, name, request.id));
     const label = request.label === undefined ? this.idsOf(name).label : page.locale.text(request.label);
-    const setting = { known, beans: this.#beans, method, label, hint: request.hint };
+    const setting = { known, beans: this.#beans, isStored: this.#isStored, label, hint: request.hint };
     if (!this.isSent && page.errors.length > 0 && page.input.form.field(name, setting).errorsOf(true).length > 0)
       this.likelihood = Math.max(this.likelihood, SIGNS.fieldInError);
     if (known && page.input.warn && method !== 'GET') this.#reportUnfilled(known);
     return this.bound.field(name, setting);
   }
+
+  /** The form's own controls, or those of the form that a control's `form` attribute names. */
+  controlsFor(formId: unknown): DrawnControls {
+    return typeof formId === 'string' ? this.page.controlsOf(formId) : this.controls;
+  }
+
+  /** Notes which stored rows a list is drawn from, so that the submit can tell whether they have changed since. */
+  noteRows({ name, known, stored }: Pick<FieldRecord, 'name' | 'known' | 'stored'>): void {
+    if (!known || this.controls.lists.has(name)) return;
+    // Whether a handler that has succeeded has also stored the list is not known.
+    if (this.isSent && this.page.input.isAfterSuccess) return;
+    const origins =
+      this.bound.marks.get(markName('drawnRows', name)) ?? (this.#isStored(known) && storedOrigins(stored));
+    if (origins) this.controls.lists.set(name, origins);
+  }
+
+  /** Notes the lists that a control lies in, outside `<Rows>`. An item of plain values has a fixed index there. */
+  notePlace({ name, known }: FieldRecord, formId: unknown): void {
+    for (let open = name.indexOf('['); known && open > 0; open = name.indexOf('[', open + 1)) {
+      const listName = name.slice(0, open);
+      const list = this.rowLists.has(listName) ? undefined : findField([known.target], listName);
+      if (list?.node.type.kind !== 'list') continue;
+      if (list.node.item === known.node && !known.node.item && name.indexOf(']', open) === name.length - 1)
+        this.controlsFor(formId).marks.set(markName('place', name), '1');
+      else this.noteRows({ name: listName, known: list, stored: this.#beans.of(listName, list) });
+    }
+  }
+
+  readonly #isStored = (known: KnownField): boolean => {
+    const isBoundHere = this.bound.typed.size + this.bound.rows.size > 0 && this.bound.address?.method === this.method;
+    return !isBoundHere && this.#beans.holds(known) && !this.page.input.newBeans.includes(this.#beans.given(known));
+  };
 
   /** The ids of a field whose record has been asked for. */
   idsOf(name: string): FieldIds {

@@ -1,8 +1,11 @@
-import type { Class } from '../binding/converter.js';
+import type { Class, Notation } from '../binding/converter.js';
 import type { BoundForm } from '../form/bound-form.js';
 import type { FormTarget } from '../form/form-target.js';
+import type { Limits } from '../http/limits.js';
 import type { Locale } from '../i18n/locale.js';
 import type { Href } from '../routing/route-url.js';
+import type { Sealer } from '../session/sealer.js';
+import type { Codec } from '../session/session-values.js';
 
 export type HiddenField = readonly [name: string, value: string];
 
@@ -19,7 +22,10 @@ export interface FormFacts {
 /** All that a page is drawn from. */
 export interface PageInput {
   readonly locale: Locale;
-  readonly timeZone: string;
+  readonly notation: Notation;
+  readonly limits: Limits;
+  readonly sealer: Sealer;
+  readonly codec: Codec;
   readonly mount: string;
   /** The request's URL, without the mount path. */
   readonly url: string;
@@ -31,6 +37,10 @@ export interface PageInput {
   readonly values: Readonly<Record<string, unknown>>;
   /** The same before binding, for the forms that were not sent, when the one that was is drawn again. */
   readonly unsentValues: Readonly<Record<string, unknown>> | undefined;
+  /** The beans that binding has made for this request out of nothing that is stored. */
+  readonly newBeans: readonly unknown[];
+  /** Whether the page answers a submit that its handler has accepted. */
+  readonly isAfterSuccess: boolean;
   hrefOf(href: Href): string;
   /** Where a URL leads inside the app, if it does. */
   pathInApp(url: string): string | undefined;

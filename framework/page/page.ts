@@ -4,6 +4,7 @@ import type { Locale } from '../i18n/locale.js';
 import type { Href } from '../routing/route-url.js';
 import { isScriptUrl, underMount } from '../routing/site-url.js';
 import { type Problem, problemText } from '../validation/problem.js';
+import { DrawnControls } from './drawn-controls.js';
 import { element, type Part, sourceOf } from './markup.js';
 import type { PageInput } from './page-input.js';
 
@@ -32,6 +33,9 @@ export interface Corrections {
   readonly pageUrl?: string | undefined;
 }
 
+/** Gets the page's markup so far, and its own place in that. */
+type DrawLater = (html: string, at: number) => Part;
+
 // A visitor's text cannot hold this, since its `<` is always escaped.
 const LATER = '<!--formbean:later-->';
 
@@ -50,7 +54,8 @@ export class Page {
   /** The name at or under which the next control takes the focus. */
   focus: string | undefined;
   readonly #ids = new Map<string, number>();
-  readonly #later: ((html: string, at: number) => Part)[] = [];
+  readonly #later: { draw: DrawLater; isLast: boolean }[] = [];
+  readonly #controls = new Map<string | object, DrawnControls>();
 
   constructor(
     readonly input: PageInput,
@@ -80,9 +85,16 @@ export class Page {
     return `${wanted}-${count}`;
   }
 
-  /** Holds a place for markup that depends on what stands further down. `draw` gets the page and its place in it. */
-  later(draw: (html: string, at: number) => Part): VNode {
-    return element`<!--formbean:later-->${this.#later.push(draw) - 1};`;
+  /** The controls of a form, by its id if it has one, since a control elsewhere on the page may name that. */
+  controlsOf(form: string | object): DrawnControls {
+    const controls = this.#controls.get(form) ?? new DrawnControls();
+    this.#controls.set(form, controls);
+    return controls;
+  }
+
+  /** Holds a place for markup that depends on what stands further down. With `isLast`, on other such markup too. */
+  later(draw: DrawLater, isLast = false): VNode {
+    return element`<!--formbean:later-->${this.#later.push({ draw, isLast }) - 1};`;
   }
 
   /** The texts of some problems, each text once. */
@@ -92,13 +104,17 @@ export class Page {
 
   draw(content: ComponentChild): string {
     const html = renderToString(content as VNode);
-    let finished = '';
+    const pieces: (string | (() => string))[] = [];
     let from = 0;
     for (let at = html.indexOf(LATER); at >= 0; at = html.indexOf(LATER, from)) {
       const end = html.indexOf(';', at);
-      finished += html.slice(from, at) + sourceOf(this.#later[Number(html.slice(at + LATER.length, end))]?.(html, at));
+      const [place, later] = [at, this.#later[Number(html.slice(at + LATER.length, end))]];
+      const fill = () => sourceOf(later?.draw(html, place));
+      pieces.push(html.slice(from, at), later?.isLast ? fill : fill());
       from = end + 1;
     }
+    let finished = '';
+    for (const piece of pieces) finished += typeof piece === 'string' ? piece : piece();
     return finished + html.slice(from);
   }
 }

@@ -15,6 +15,7 @@ import type { Route } from './route.js';
 export interface App {
   readonly options: CoreOptions;
   readonly isProduction: boolean;
+  /** The zone of a visitor who has none of their own. */
   readonly timeZone: string;
   readonly limits: Limits;
   readonly logger: Logger;
@@ -27,6 +28,8 @@ export interface App {
   readonly routes: readonly Route[];
   readonly table: RouteTable<Route>;
   readonly namedRoutes: ReadonlyMap<string, readonly PathPattern[]>;
+  /** The route whose fields a link to each name fills: the one for GET, if there is one. */
+  readonly linkTargets: ReadonlyMap<string | undefined, Route>;
   /** Where a request's files lie while it runs. */
   readonly temporaryDirectory: string;
   interceptorsFor(route: Route, segments: readonly string[]): readonly Interceptor[];

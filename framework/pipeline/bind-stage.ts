@@ -65,9 +65,15 @@ async function baseOf(attempt: Attempt, input: Input): Promise<Base> {
 
 async function bindInput(attempt: Attempt, input: Input, base: Base, submission: Submission): Promise<Bound> {
   const { argument, root } = input;
-  const { limits, timeZone } = attempt.visit.app;
+  const { app, notation } = attempt.visit;
   const isQueryNeutral = argument.kind === 'value' && root.type.kind !== 'bean';
-  const options = { limits, timeZone, blank: base.blank, isQueryNeutral };
+  const options = {
+    limits: app.limits,
+    notation,
+    blank: root.isOfEntity ? null : undefined,
+    isQueryNeutral,
+    decode: app.sessions.codec.decode,
+  };
   const bind = (posted: Posted | undefined) => bindTree(root, posted, base.value, submission, options);
 
   const bound =

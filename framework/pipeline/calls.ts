@@ -68,7 +68,7 @@ function allOf(attempt: Attempt, source: ValueSource | 'attribute'): Record<stri
     case 'path':
       return { ...variables };
     case 'param':
-      return firstValues([...bodyEntries(body), ...destination.query]);
+      return firstValues(bodyEntries(body), destination.query);
     case 'header':
       return Object.fromEntries(Object.entries(req.headers).map(([name, value]) => [name, String(value)]));
     case 'cookie':

@@ -25,7 +25,7 @@ export async function recover(
     for (const name of thrown.variables) attempt.form.errors.addField(name, 'http.brokenPath', name);
   // Even a request that found no route is answered in the language that its visitor chose.
   await visit.session.load();
-  await visit.chooseLanguage().catch(() => {});
+  await visit.askForChoices()?.catch(() => {});
 
   const known = asHttpError(visit, thrown);
   const error = known?.status === 503 ? known : thrown;

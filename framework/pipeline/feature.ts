@@ -14,8 +14,6 @@ export type Stage = (attempt: Attempt, next: () => Promise<Outcome>) => Outcome 
 /** What the posted values of one argument are laid over. */
 export interface Base {
   readonly value: unknown;
-  /** What a cleared field becomes. A database needs `null`, since `undefined` means "leave it". */
-  readonly blank?: null;
   /** Whether the value is only shown, so that nothing binds to it and no rule runs. */
   readonly isOnlyShown?: boolean;
 }

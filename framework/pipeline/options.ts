@@ -45,8 +45,8 @@ export interface CoreOptions {
     /** The visitor's own choice of language, which goes ahead of Accept-Language. */
     choose?: (req: Request, context: Context) => Choice | Promise<Choice>;
   };
-  /** The IANA zone of a date-time that has no offset. Default: UTC. */
-  timeZone?: string;
+  /** The IANA zone of a date-time that has no offset, or a function that gives each visitor's own. Default: UTC. */
+  timeZone?: string | ((context: Context) => Choice | Promise<Choice>);
   /** How properties are named in requests. Default: as they are written. */
   naming?: Naming;
   /** Media types beside JSON for what handlers return, chosen by Accept. */

@@ -13,7 +13,7 @@ type Values = Record<string, unknown>;
 /** What a view is drawn from. `given` has the props and beans that the result names. */
 export function pageInput(attempt: AnyAttempt, { kind }: Outcome, given: Values = {}): PageInput {
   const { visit, model, form, destination } = attempt;
-  const { app, locale, timeZone, mount } = visit;
+  const { app, locale, notation, mount } = visit;
   const values: Values = {};
   for (const { input, value } of attempt.bound)
     if (input.argument.kind === 'value' && input.isOnForm) values[input.name] = value;
@@ -23,13 +23,18 @@ export function pageInput(attempt: AnyAttempt, { kind }: Outcome, given: Values 
 
   return {
     locale,
-    timeZone,
+    notation,
+    limits: app.limits,
+    sealer: app.sealer,
+    codec: app.sessions.codec,
     mount,
     url: destination.url,
     senderUrl: sender !== undefined && isAppPath(sender) ? visit.resolve(sender, '/') : undefined,
     form,
     values,
     unsentValues: isDrawnAgain ? beforeBinding(attempt, values) : undefined,
+    newBeans: attempt.bound.flatMap(({ base, value }) => (base === undefined ? [value] : [])),
+    isAfterSuccess: kind === 'handled' && !isSafeMethod(visit.req.method),
     hrefOf: (href) => visit.hrefOf(href),
     pathInApp: (href) => visit.resolve(href, destination.url),
     defaultAction: (method, pageUrl) => defaultAction(app, method, pageUrl),

@@ -46,7 +46,7 @@ export async function serve(app: App, req: Request, res: Response, asked: PathMa
       }
       await visit.session.load();
       const attempt = new Attempt(visit, chain, found.destination, found.match, receiveFlash(visit));
-      if (app.options.locales?.choose) await visit.chooseLanguage();
+      await visit.askForChoices();
       reply = await conclude(attempt, await runAttempt(attempt));
     }
   } catch (error) {

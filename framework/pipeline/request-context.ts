@@ -60,7 +60,7 @@ export class RequestContext implements Context {
 
   get params(): Context['params'] {
     const { variables, visit, destination } = this.#attempt;
-    return firstValues([...Object.entries(variables), ...bodyEntries(visit.body), ...destination.query]);
+    return firstValues([...Object.entries(variables), ...bodyEntries(visit.body)], destination.query);
   }
 
   get bindings(): Bindings {

@@ -7,7 +7,7 @@ import { matchPath } from './match-path.js';
 import { serve } from './pipeline.js';
 
 const ASSETS = new Map(
-  ['formbean.css', 'live.js'].map((name) => [ASSETS_PATH + name, packagePath('components/assets', name)]),
+  ['formbean.css', 'live.js', 'pickers.js'].map((name) => [ASSETS_PATH + name, packagePath('components/assets', name)]),
 );
 
 /** The Express router for an app. A request for none of its paths passes through untouched. */

@@ -16,7 +16,9 @@ import type { Visit } from './visit.js';
 
 /** The request headers that any translated answer depends on. */
 export const languageVary = ({ app }: Visit): string =>
-  app.options.locales?.choose ? 'Accept-Language, Cookie' : 'Accept-Language';
+  app.options.locales?.choose || typeof app.options.timeZone === 'function'
+    ? 'Accept-Language, Cookie'
+    : 'Accept-Language';
 
 export function pageReply(visit: Visit, html: string, status: number): Reply {
   return {

@@ -1,14 +1,17 @@
 import type { Request, Response } from 'express';
+import type { Notation } from '../binding/converter.js';
+import { isTimeZone } from '../binding/converters/time-zones.js';
 import type { Context } from '../context.js';
 import { type Body, hasBody, NO_BODY, readBody } from '../http/body.js';
 import { Cookies } from '../http/cookies.js';
 import { TemporaryFiles } from '../http/temporary-files.js';
 import type { Locale } from '../i18n/locale.js';
-import { buildUrl, type Href } from '../routing/route-url.js';
+import type { Href } from '../routing/route-url.js';
 import { resolveInApp } from '../routing/site-url.js';
 import { RequestSession } from '../session/request-session.js';
 import type { App } from './app.js';
 import type { Destination } from './destination.js';
+import { linkTo } from './links.js';
 
 /** One request and its response, with what belongs to the visitor whichever route answers. */
 export class Visit {
@@ -24,7 +27,8 @@ export class Visit {
   /** How often the app has asked for `res`. A handler that has asked may be answering by itself. */
   responseUses = 0;
   #locale: Locale | undefined;
-  #language: { readonly preferred: string | undefined } | undefined;
+  #notation: Notation | undefined;
+  #choices: { readonly language?: string | undefined; readonly timeZone?: string | undefined } | undefined;
   #reading: Promise<void> | undefined;
 
   /** `accept` is the Accept header, or the type that the path's suffix stands for. */
@@ -44,21 +48,52 @@ export class Visit {
   }
 
   get timeZone(): string {
-    return this.app.timeZone;
+    return this.#choices?.timeZone ?? this.app.timeZone;
   }
 
   get locale(): Locale {
-    this.#locale ??= this.app.locales.choose(this.req.headers['accept-language'], this.#language?.preferred);
+    const { locales } = this.app;
+    this.#locale ??= locales.inZone(
+      locales.choose(this.req.headers['accept-language'], this.#choices?.language),
+      this.timeZone,
+    );
     return this.#locale;
   }
 
-  /** Asks the app, once, for the visitor's own choice of language. */
-  async chooseLanguage(): Promise<void> {
-    const choose = this.app.options.locales?.choose;
-    if (!choose || this.#language) return;
-    this.#language = { preferred: undefined };
-    this.#language = { preferred: (await choose(this.context.req, this.context)) ?? undefined };
+  /** How numbers and dates are drawn for this visitor. */
+  get notation(): Notation {
+    const { locale, timeZone } = this;
+    this.#notation ??= {
+      locale: locale.tag,
+      timeZone,
+      browserLocale: this.app.locales.browserLocale(this.req.headers['accept-language'], locale),
+    };
+    return this.#notation;
+  }
+
+  /** Asks the app, once, for the visitor's own language and time zone. */
+  askForChoices(): Promise<void> | undefined {
+    const { locales, timeZone } = this.app.options;
+    if (this.#choices || (!locales?.choose && typeof timeZone !== 'function')) return undefined;
+    this.#choices = {};
+    return this.#ask();
+  }
+
+  async #ask(): Promise<void> {
+    const { context, app } = this;
+    const { locales, timeZone } = app.options;
+    this.#choose({ language: (await locales?.choose?.(context.req, context)) ?? undefined });
+    const zone = typeof timeZone === 'function' ? await timeZone(context) : undefined;
+    if (!zone) return;
+    // It may come from a cookie, so a wrong one is no reason to fail the request.
+    if (typeof zone === 'string' && zone.length < 64 && isTimeZone(zone)) this.#choose({ timeZone: zone });
+    else app.warn("The `timeZone` function gave something that is no IANA zone like 'Europe/Berlin', so UTC was used.");
+  }
+
+  #choose(choices: { language?: string | undefined; timeZone?: string }): void {
+    this.#choices = { ...this.#choices, ...choices };
     this.#locale = undefined;
+    this.#notation = undefined;
   }
 
   /** Reads the body the first time. A body that could not be read is empty from then on. */
@@ -83,7 +118,7 @@ export class Visit {
 
   /** A path or URL as it was given, or the path of a named route. The mount path is not added. */
   hrefOf(href: Href): string {
-    return typeof href === 'string' ? href : buildUrl(href, this.app.namedRoutes);
+    return typeof href === 'string' ? href : linkTo(href, this.app, this.timeZone);
   }
 
   /** Where a URL leads, seen from `current`, as a path under `mount`. Gives nothing when it leads out. */

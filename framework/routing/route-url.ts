@@ -4,7 +4,8 @@ import type { PathPattern } from './path-pattern.js';
 import type { Token } from './pattern-syntax.js';
 import { parseRequestPath } from './request-path.js';
 
-type UrlValue = string | number | bigint | boolean | Date;
+/** An object is for a field that takes one: a nested bean, a map, or a value of `to.custom`. */
+type UrlValue = string | number | bigint | boolean | object;
 type UrlValues = Readonly<Record<string, UrlValue | readonly UrlValue[] | null | undefined>>;
 
 /** A named route with values for it, as `route()` makes it. */
@@ -25,10 +26,17 @@ export function route(name: string, values: UrlValues = {}): RouteLink {
   return { route: name, values };
 }
 
+/** Gives the query for a value that one of the route's fields takes, and nothing for any other. */
+export type WriteValue = (name: string, value: unknown) => [name: string, text: string][] | undefined;
+
 const asText = (value: unknown) => (value instanceof Date ? value.toISOString() : String(value).toWellFormed());
 
 /** Builds the path and query of a named route, without the mount path. Its fullest pattern comes first in `named`. */
-export function buildUrl(link: RouteLink, named: ReadonlyMap<string, readonly PathPattern[]>): string {
+export function buildUrl(
+  link: RouteLink,
+  named: ReadonlyMap<string, readonly PathPattern[]>,
+  write: WriteValue,
+): string {
   const patterns = named.get(link.route);
   if (!patterns) throw new SetupError(`No route is named '${link.route}'.${didYouMean(link.route, [...named.keys()])}`);
 
@@ -38,8 +46,10 @@ export function buildUrl(link: RouteLink, named: ReadonlyMap<string, readonly Pa
   const path = buildPath(pattern as PathPattern, values, link.route);
 
   const query = new URLSearchParams();
-  for (const [name, value] of values) {
-    if (!pattern?.variables.includes(name)) for (const item of toList(value)) query.append(name, asText(item));
+  for (const [name, value] of Object.entries(link.values)) {
+    if (pattern?.variables.includes(name)) continue;
+    const entries = write(name, value) ?? toList(value ?? undefined).map((item) => [name, asText(item)] as const);
+    for (const [key, text] of entries) query.append(key, text);
   }
   return query.size > 0 ? `${path}?${query}` : path;
 }

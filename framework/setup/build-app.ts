@@ -28,7 +28,7 @@ export function buildApp(options: CoreOptions): App {
   const isProduction = (options.mode ?? process.env.NODE_ENV) === 'production';
   const logger = options.logger ?? consoleLogger;
   const warn = warnOnce(logger);
-  const timeZone = options.timeZone ?? 'UTC';
+  const timeZone = typeof options.timeZone === 'function' ? 'UTC' : (options.timeZone ?? 'UTC');
   const limits = resolveLimits(options.limits);
   const secrets = resolveSecrets(options.secret, isProduction, options.session?.store !== undefined);
   const sessions = new SessionSetup(options.session ?? {}, secrets, limits.storeTime, warn);
@@ -58,6 +58,9 @@ export function buildApp(options: CoreOptions): App {
     locales: new Locales(options.locales ?? {}, timeZone),
     trustedOrigins: parseTrustedOrigins(options.csrf?.trustedOrigins),
     namedRoutes: nameRoutes(routes),
+    linkTargets: new Map(
+      [...routes, ...routes.filter(({ method }) => method === 'GET')].map((each) => [each.name, each]),
+    ),
     temporaryDirectory,
     interceptorsFor: scopeInterceptors(options.interceptors ?? [], routes, warn),
     targetsOf: targetFinder(table),

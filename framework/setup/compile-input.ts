@@ -45,6 +45,7 @@ export function inputOf(
 
   const root = buildFieldTree(argument.name, to.bean(argument.beanClass), {
     naming,
+    isOfEntity: argument.decorator === 'Data',
     only: isScoped ? setting.beanScope?.binds : argument.only,
   });
   checkHasFields(argument);

@@ -3,8 +3,8 @@ import { choiceValue, isCheckable, isDisabled, type Kind, optionsOf, typeOf } fr
 import { type Element, hasAttribute } from './dom.js';
 import type { PickedFile } from './files.js';
 import { type Field, findField } from './find-field.js';
+import { heldValue } from './form-state.js';
 import { pickOne } from './pick-one.js';
-import { sanitiseValue } from './sanitise-value.js';
 import { isVisible } from './visible-text.js';
 
 const HOW_TO_WORK: Partial<Record<Kind, string>> = {
@@ -29,7 +29,7 @@ export function readValue(area: Area, query: string): string | string[] | boolea
 export function fill(area: Area, query: string, text: string): void {
   const { element } = reach(area, query, ({ kind }) => kind === 'text');
   if (hasAttribute(element, 'readonly')) throw new Error(`'${query}' is read-only ${area.place}.`);
-  if (text.trim() !== '' && sanitiseValue(element, text) === '') {
+  if (text.trim() !== '' && heldValue(element, text) === '') {
     throw new Error(`'${query}' is an input of type ${typeOf(element)}, which cannot hold '${text}'.`);
   }
   area.tab.state.setText(element, text);

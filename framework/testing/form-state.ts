@@ -1,7 +1,11 @@
-import { groupOf, isCheckable, isDisabled, kindOf, optionsOf } from './controls.js';
+import { sanitiseValue } from '../page/sanitise-value.js';
+import { groupOf, isCheckable, isDisabled, kindOf, optionsOf, typeOf } from './controls.js';
 import { attribute, type Document, type Element, hasAttribute, textContent } from './dom.js';
 import type { PickedFile } from './files.js';
-import { sanitiseValue } from './sanitise-value.js';
+
+/** What a text-like control holds when it is given this value. */
+export const heldValue = (control: Element, value: string): string =>
+  sanitiseValue(typeOf(control), value, (name) => attribute(control, name));
 
 /** What the controls of one page hold: at first what the markup says, then what the visitor has entered. */
 export class FormState {
@@ -23,7 +27,7 @@ export class FormState {
 
   text(control: Element): string {
     const initial = control.tagName === 'textarea' ? textContent(control) : (attribute(control, 'value') ?? '');
-    return kindOf(control) === 'text' ? sanitiseValue(control, this.#typed.get(control) ?? initial) : initial;
+    return kindOf(control) === 'text' ? heldValue(control, this.#typed.get(control) ?? initial) : initial;
   }
 
   setText(control: Element, text: string): void {

@@ -10,7 +10,6 @@ const load: Stages['load'] = async (attempt, input) => {
   // A link must not be able to change an entity, or what the form for it shows.
   return {
     value: await loadEntity(attempt, input),
-    blank: null,
     isOnlyShown: isSafeMethod(attempt.destination.method),
   };
 };

@@ -56,7 +56,7 @@ export async function loadEntity(attempt: Attempt, input: Input<BeanArgument>): 
   const text = variables[idName] ?? (typeof sent === 'string' && sent !== '' ? sent : attempt.param(idName));
 
   const id = text
-    ? await described.idType.parse(text, { locale: undefined, timeZone: app.timeZone })
+    ? await described.idType.parse(text, { locale: undefined, timeZone: attempt.visit.timeZone })
     : new Unreadable('required');
   if (id instanceof Unreadable) {
     form.errors.list.push(ruleProblem(idName, { keys: [idName], readable: idName }, text, id));

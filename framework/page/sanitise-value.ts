@@ -1,23 +1,25 @@
-import { typeOf } from './controls.js';
-import { attribute, type Element, hasAttribute } from './dom.js';
+/** Gives a control's attribute, if it has it. */
+type AttributeOf = (name: string) => string | undefined;
 
 const FLOAT = /^-?(\d+(\.\d+)?|\.\d+)(e[+-]?\d+)?$/i;
 const TIME = /^([01]\d|2[0-3]):[0-5]\d(:[0-5]\d(\.\d{1,3})?)?$/;
 
 /** What a text-like control holds when it is given this value: the HTML standard's value sanitization. */
-export function sanitiseValue(control: Element, value: string): string {
+export function sanitiseValue(type: string, value: string, attribute: AttributeOf): string {
   const line = value.replace(/[\r\n]/g, '');
-  switch (typeOf(control)) {
+  switch (type) {
+    case 'hidden':
+      return value;
     case 'textarea':
       return value.replace(/\r\n?/g, '\n');
     case 'url':
       return trim(line);
     case 'email':
-      return hasAttribute(control, 'multiple') ? line.split(',').map(trim).join(',') : trim(line);
+      return attribute('multiple') !== undefined ? line.split(',').map(trim).join(',') : trim(line);
     case 'number':
       return toNumber(value) === undefined ? '' : value;
     case 'range':
-      return rangeValue(control, value);
+      return rangeValue(attribute, value);
     case 'color':
       return colourValue(value);
     case 'date':
@@ -44,12 +46,12 @@ function toNumber(text = ''): number | undefined {
   return FLOAT.test(text) && Number.isFinite(Number(text)) ? Number(text) : undefined;
 }
 
-function rangeValue(control: Element, value: string): string {
-  const read = (name: string) => toNumber(attribute(control, name));
+function rangeValue(attribute: AttributeOf, value: string): string {
+  const read = (name: string) => toNumber(attribute(name));
   const min = read('min') ?? 0;
   const max = Math.max(min, read('max') ?? 100);
   const clamped = Math.min(max, Math.max(min, toNumber(value) ?? (min + max) / 2));
-  if (attribute(control, 'step')?.toLowerCase() === 'any') return String(clamped);
+  if (attribute('step')?.toLowerCase() === 'any') return String(clamped);
 
   const step = Math.max(read('step') ?? 0, 0) || 1;
   const base = read('min') ?? read('value') ?? 0;
