@@ -7,6 +7,7 @@ import { SetupError } from '../setup-error.js';
 import { isWithin } from '../validation/problem-list.js';
 import type { Attempt } from './attempt.js';
 import { invoke } from './calls.js';
+import { logFault } from './fault-log.js';
 import { answerOf, intercept } from './hooks.js';
 import { diverted, failed, invalid, type Outcome } from './outcome.js';
 import { runStage } from './stages.js';
@@ -33,7 +34,7 @@ export function answerErrors(attempt: Attempt): Outcome {
 export async function callHandler(attempt: Attempt): Promise<Outcome> {
   const refusal = await intercept(attempt, 'preHandle');
   if (refusal) return diverted(refusal);
-  let outcome = await runStage('call', attempt, () => callAround(attempt, 0));
+  let outcome = await runStage('call', attempt, () => callAround(attempt, 0, () => true));
   try {
     for (const interceptor of attempt.interceptors.toReversed()) {
       if (!interceptor.postHandle || !outcome.result) continue;
@@ -46,46 +47,57 @@ export async function callHandler(attempt: Attempt): Promise<Outcome> {
   }
 }
 
-/** Calls the `around` hooks from this index on, and the handler inside them. */
-async function callAround(attempt: Attempt, index: number): Promise<Outcome> {
+/** Calls the `around` hooks from this index on, and the handler inside them. `isAwaited` fails once one has given up. */
+async function callAround(attempt: Attempt, index: number, isAwaited: () => boolean): Promise<Outcome> {
   const interceptor = attempt.interceptors[index];
-  if (!interceptor) return invokeHandler(attempt);
-  if (!interceptor.around) return callAround(attempt, index + 1);
+  if (!interceptor) return invokeHandler(attempt, isAwaited);
+  if (!interceptor.around) return callAround(attempt, index + 1, isAwaited);
 
   let running: Promise<Outcome> | undefined;
   let ended: Outcome | undefined;
+  let outcome: Outcome | undefined;
   const next = () => {
+    if (outcome) return refuseLateCall(attempt);
     if (running) throw new SecondCall(`An around hook for ${attempt.route.label} called next() twice. Call it once.`);
-    running = callAround(attempt, index + 1).catch(failed);
-    const result = running.then((outcome) => {
-      ended = outcome;
-      return outcome.result ?? Promise.reject(outcome.error);
+    running = callAround(attempt, index + 1, () => !outcome && isAwaited()).catch(failed);
+    const result = running.then((inside) => {
+      ended = inside;
+      return inside.result ?? Promise.reject(inside.error);
     });
     // A hook that does not wait for the result must not end the process when the handler throws.
     result.catch(() => {});
     return result;
   };
 
-  let outcome: Outcome;
   try {
     const answer = answerOf(attempt, await interceptor.around(attempt.visit.context, next));
-    if (!answer) return (await running) ?? diverted(status(204));
-    outcome = { kind: ended?.kind ?? 'diverted', result: answer };
+    if (!answer && running) return await running;
+    outcome = { kind: ended?.kind ?? 'diverted', result: answer ?? status(204) };
   } catch (error) {
     if (error instanceof SecondCall) return failed(error, await running);
     // A hook that throws may have rolled back what the handler did, so the submit does not count as handled.
     outcome = ended && ended.error === error ? ended : failed(error);
   }
-  return { ...outcome, pending: ended ? ended.pending : running };
+  return { ...outcome, pending: ended ? ended.pending : running?.then((inside) => inside.pending ?? inside) };
 }
 
-async function invokeHandler(attempt: Attempt): Promise<Outcome> {
+/** The request has counted as not handled, and may have been sent again. A throw here could end the process. */
+async function refuseLateCall(attempt: Attempt): Promise<Result> {
+  const problem = `An around hook for ${attempt.route.label} called next() after it had ended, so the handler was not run.`;
+  logFault(attempt, new SetupError(problem));
+  return status(500);
+}
+
+async function invokeHandler(attempt: Attempt, isAwaited: () => boolean): Promise<Outcome> {
   const { route, visit, form } = attempt;
   const { res, responseUses } = visit;
   const returned = await invoke(attempt, route.handler, attempt.bound);
   // `return res.send(…)` gives the response itself.
   const own = returned === res ? undefined : resultOf(returned, route.conditions.produces.length > 0);
   if (own?.content.kind === 'stream') closeWith(res, own.content.source);
+  // The response and the errors are by now those of the hook that timed out, and say nothing of the handler.
+  if (!isAwaited())
+    return { kind: (own?.statusCode ?? 200) >= 400 ? 'invalid' : 'handled', result: own ?? status(204) };
 
   let result: Result | undefined = res.headersSent ? written() : own;
   if (!result && !(form.hasNewErrors && route.onError))
