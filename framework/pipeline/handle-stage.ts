@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { isSafeMethod } from '../http/cross-site.js';
 import { HttpError } from '../http/http-error.js';
 import { closeWith } from '../results/bodies.js';
 import type { Result } from '../results/result.js';
@@ -105,8 +106,13 @@ async function invokeHandler(attempt: Attempt, isAwaited: () => boolean): Promis
   if (!result && form.hasNewErrors) return answerErrors(attempt);
   result ??= status(res.statusCode === 200 ? 204 : res.statusCode);
 
-  const isRefused = form.hasNewErrors || attempt.followsFailure || (result.statusCode ?? res.statusCode) >= 400;
+  const isRefused = form.hasNewErrors || showsFailure(attempt) || (result.statusCode ?? res.statusCode) >= 400;
   return { kind: isRefused ? 'invalid' : 'handled', result };
+}
+
+/** A route that only takes submits, and is given no errors, does work of its own, as a fallback after an exception does. */
+function showsFailure({ followsFailure, destination, route, form }: Attempt): boolean {
+  return followsFailure && (isSafeMethod(destination.method) || route.isAnyMethod || form.errors.has());
 }
 
 async function awaitWriting(res: Attempt['visit']['res'], handlerTookResponse: boolean): Promise<Result | undefined> {
