@@ -15,18 +15,18 @@ export function usePage(): Page {
 
 export interface DrawnPage {
   readonly html: string;
+  /** Whether a form on it was sent, or posts to where the request went. */
   readonly showsSentForm: boolean;
 }
 
 /** A form must know its action and whether it was sent before its fields are drawn. A wrong guess is drawn again. */
 export function drawPage(content: ComponentChild, input: PageInput): DrawnPage {
-  let drawn = draw(content, input, {});
-
   // A page that still names the place that was posted to is the page that posted, and keeps its first actions.
-  const isSender = drawn.forms.some(({ namesRequest }) => namesRequest);
-  const pageUrl =
-    isSender && drawn.forms.some(({ hasDefaultAction }) => hasDefaultAction) ? input.senderUrl : undefined;
-  if (pageUrl !== undefined) drawn = draw(content, input, { pageUrl });
+  const { senderUrl } = input;
+  const asSender = senderUrl === undefined ? undefined : tryDrawing(() => draw(content, input, { pageUrl: senderUrl }));
+  const isSender = asSender?.forms.some(({ namesRequest }) => namesRequest);
+  const pageUrl = isSender ? senderUrl : undefined;
+  let drawn = asSender && isSender ? asSender : draw(content, input, {});
 
   // No form's action need be the request's: a button may have sent it elsewhere, or a GET handler added an error.
   if (!drawn.forms.some(({ isSent }) => isSent)) {
@@ -35,7 +35,17 @@ export function drawPage(content: ComponentChild, input: PageInput): DrawnPage {
     if (best > 0 || (best === 0 && input.form.focus !== undefined))
       drawn = draw(content, input, { pageUrl, sentForm: likelihoods.indexOf(best) });
   }
-  return { html: drawn.html, showsSentForm: drawn.forms.some(({ isSent }) => isSent) };
+  return { html: drawn.html, showsSentForm: drawn.forms.some(({ isSent, namesRequest }) => isSent || namesRequest) };
+}
+
+/** Gives nothing when a tag finds its form's route unfit, as it may while the form's action is only a guess. */
+export function tryDrawing<Drawn>(drawGuess: () => Drawn): Drawn | undefined {
+  try {
+    return drawGuess();
+  } catch (error) {
+    if (error instanceof SetupError) return undefined;
+    throw error;
+  }
 }
 
 function draw(content: ComponentChild, input: PageInput, corrections: Corrections) {
