@@ -1,9 +1,10 @@
 import type { CarriedForm, FormAddress } from '../form/bound-form.js';
 import { isSafeMethod } from '../http/cross-site.js';
+import { splitUrl } from '../routing/request-path.js';
 import { putFlash, takeFlash } from '../session/flash.js';
 import type { Problem } from '../validation/problem.js';
 import type { AnyAttempt, Handover } from './attempt.js';
-import { carryForm } from './carry-form.js';
+import { bindIfUnbound, carryForm } from './carry-form.js';
 import type { Outcome } from './outcome.js';
 import type { Visit } from './visit.js';
 
@@ -45,12 +46,14 @@ export async function sendFlash(
   values: Record<string, unknown>,
 ): Promise<void> {
   const { form, visit } = attempt;
-  const { errors, notices, address, key, typed, rows, marks } = form;
+  const { errors, notices, typed, rows, marks } = form;
   if (errors.size + notices.size + Object.keys(values).length === 0) {
     // What an earlier post left for this page is out of date, unless this one was only turned away or is its repeat.
     if (!isSafeMethod(visit.req.method) && kind !== 'diverted') takeFlash(visit.session, target);
     return;
   }
+  if (errors.has() && mayBind(attempt, target)) await bindIfUnbound(attempt);
+  const { address, key } = form;
   const goesAlong = address !== undefined && errors.has();
   if (goesAlong) await carryForm(attempt);
   const sent = goesAlong
@@ -58,4 +61,12 @@ export async function sendFlash(
     : undefined;
   const flash: Flash = { values, errors: errors.list, notices: notices.list, sent };
   putFlash(visit.session, target, visit.app.sessions.codec.encode(flash), visit.startedAt);
+}
+
+/** A body that a guard has left unread is read only for a redirect back to the form, and not for one to a sign-in. */
+function mayBind({ chain: [first], visit }: AnyAttempt, target: string): boolean {
+  const { originalUrl, headers } = visit.req;
+  const isTarget = (url: string | undefined) => url !== undefined && splitUrl(url)[0] === splitUrl(target)[0];
+  const referrer = headers.referer && visit.resolve(headers.referer, '/', '');
+  return first?.form.posted !== undefined || isTarget(originalUrl) || isTarget(referrer);
 }

@@ -1,17 +1,13 @@
 import { h, isValidElement } from 'preact';
-import { isSafeMethod } from '../http/cross-site.js';
-import { drawPage } from '../page/draw-page.js';
+import { drawPage, tryDrawing } from '../page/draw-page.js';
 import { findView } from '../results/named-views.js';
 import type { Reply } from '../results/reply.js';
 import type { ContentOf, View } from '../results/result.js';
 import { isWithin } from '../validation/problem-list.js';
-import { type AnyAttempt, Attempt } from './attempt.js';
-import { bindForDisplay } from './bind-stage.js';
-import { carryForm } from './carry-form.js';
-import { gatherPosted } from './gather-stage.js';
+import type { AnyAttempt } from './attempt.js';
+import { bindIfUnbound, carryForm } from './carry-form.js';
 import type { Outcome } from './outcome.js';
 import { pageInput } from './page-input.js';
-import { runStage } from './stages.js';
 import type { Visit } from './visit.js';
 
 /** The request headers that any translated answer depends on. */
@@ -45,10 +41,10 @@ export async function viewReply(
   const draw = () => drawPage(content, pageInput(attempt, outcome, given));
 
   // Only the drawing tells whether the page shows the form that was sent, and so must get all of it back.
-  let page = draw();
-  if (page.showsSentForm) {
+  let page = tryDrawing(draw);
+  if (!page || page.showsSentForm) {
     const wasUnbound = await bindIfUnbound(attempt);
-    if ((await carryForm(attempt)) || wasUnbound) page = draw();
+    if ((await carryForm(attempt)) || wasUnbound || !page) page = draw();
   }
   for (const interceptor of attempt.interceptors.toReversed()) await interceptor.postView?.(visit.context);
   return pageReply(visit, page.html, status);
@@ -60,22 +56,4 @@ function forgetReplaced({ form, bound }: AnyAttempt, given: Record<string, unkno
     if (!Object.hasOwn(given, input.name) || given[input.name] === value) continue;
     form.forget((name) => input.root.name === '' || isWithin(name, input.root.name));
   }
-}
-
-/** A guard or an exception may end a submit before it is bound. If their page shows the form, it is bound for that. */
-async function bindIfUnbound({ visit, chain, form }: AnyAttempt): Promise<boolean> {
-  const { route, variables, destination, form: sent } = chain[0] as AnyAttempt;
-  if (!route || sent.values || isSafeMethod(destination.method)) return false;
-  const attempt = new Attempt(visit, [], destination, { route, variables });
-  try {
-    await visit.readBody();
-    gatherPosted(attempt);
-    await runStage('bind', attempt, bindForDisplay);
-  } catch {
-    // The request has its answer already. A body that cannot be read only leaves the form empty.
-    return false;
-  }
-  form.takeOver(attempt.form);
-  form.posted = attempt.form.posted;
-  return true;
 }

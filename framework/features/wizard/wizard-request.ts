@@ -1,6 +1,7 @@
 import type { FieldNode } from '../../binding/field-tree.js';
 import type { Posted } from '../../binding/posted.js';
 import { FORM_FIELDS } from '../../form/hidden-names.js';
+import { isAddress } from '../../page/form-actions.js';
 import type { Attempt } from '../../pipeline/attempt.js';
 import { carryForm } from '../../pipeline/carry-form.js';
 import { diverted, invalid, type Outcome } from '../../pipeline/outcome.js';
@@ -116,7 +117,9 @@ export class WizardRequest {
     // What could be read is drawn from the bean, in today's language. The rest is drawn as it was typed: wrong text, a
     // list that holds some, and an emptied field, which would else get its tag's first value back.
     const wrong = new Set([...form.failures.keys()].flatMap((name) => [name, name.replace(/\[\d+\]$/, '')]));
-    for (const [name, texts] of form.typed)
+    // A submit of this very step that a redirect or a forward has brought back may be newer than the stored run.
+    const isSentBack = isAddress(form.address, 'POST', splitUrl(destination.url)[0]);
+    for (const [name, texts] of isSentBack ? [] : form.typed)
       if (!wrong.has(name) && texts.some((text) => text.trim() !== '')) form.typed.delete(name);
     form.address = { method: 'POST', segments: destination.path.segments };
     form.key = undefined;
