@@ -1,5 +1,6 @@
 import { parseFieldPath } from '../../binding/field-path.js';
 import { Posted, splitMark } from '../../binding/posted.js';
+import { isSafeMethod } from '../../http/cross-site.js';
 import { HttpError } from '../../http/http-error.js';
 import type { Attempt } from '../../pipeline/attempt.js';
 import type { Destination } from '../../pipeline/destination.js';
@@ -9,7 +10,9 @@ import type { Visit } from '../../pipeline/visit.js';
 import { view } from '../../results/results.js';
 
 /** The row button that was pressed: the list that it is for, and for a remove button the row's key. */
-function pressedButton({ body }: Visit, destination: Destination): { list: string; row?: string } | undefined {
+function pressedButton({ body, req }: Visit, destination: Destination): { list: string; row?: string } | undefined {
+  // A post that is forwarded to a GET route goes there to be shown, and its button is not for that route.
+  if (isSafeMethod(destination.method) && !isSafeMethod(req.method)) return undefined;
   for (const [postedName] of body.kind === 'form' ? body.entries : destination.query) {
     const [mark, name] = splitMark(postedName);
     if (mark === 'add') return { list: name };
