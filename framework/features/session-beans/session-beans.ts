@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Class } from '../../binding/converter.js';
+import { copyOf } from '../../binding/copy-of.js';
 import { isBean } from '../../binding/field.js';
 import { isSafeMethod } from '../../http/cross-site.js';
 import type { Attempt } from '../../pipeline/attempt.js';
@@ -8,6 +9,8 @@ import { callsOf, type Input } from '../../pipeline/route.js';
 import type { Visit } from '../../pipeline/visit.js';
 import { isReservedName } from '../../session/session-values.js';
 import { SetupError } from '../../setup-error.js';
+
+type Properties = Record<string, unknown>;
 
 const isKept = ({ argument }: Input) => argument.kind === 'bean' && argument.session === true;
 
@@ -72,29 +75,45 @@ const call: Stages['call'] = async (attempt, next) => {
   const { values } = visit.session;
   const kept = attempt.bound.filter(({ input }) => isKept(input));
   const wereStored = kept.map(({ input }) => values[input.name] !== undefined);
+  const filled = kept.map(({ input, value }) => isFilledByGet(attempt, input) && copyOf(value));
   const outcome = await next();
   if (outcome.kind !== 'handled') return outcome;
 
-  for (const [index, { input, value }] of kept.entries()) {
+  for (const [index, { input, value, base }] of kept.entries()) {
     const { name } = input;
     // A bean that has left the session while the handler ran, as at a sign-out, must not be put back.
     const isDropped = completed.get(visit)?.includes(name) || (wereStored[index] && values[name] === undefined);
-    if (isDropped || isFilledByLink(attempt, input)) continue;
+    if (isDropped || isDeepStrictEqual(filled[index], value)) continue;
+    const bean = filled[index] ? withChanges(base, filled[index], value) : value;
     // A visitor who only looks at an empty form gets no session.
-    if (values[name] !== undefined || !isUntouched(value, undefined)) values[name] = value;
+    if (values[name] !== undefined || !isUntouched(bean, undefined)) values[name] = bean;
   }
   return outcome;
 };
 
-/** Anyone can get a visitor to follow a link, so what a GET binds is for that request alone. */
-function isFilledByLink({ visit, form }: Attempt, { root }: Input): boolean {
-  return isSafeMethod(visit.req.method) && root.fields.some(({ path }) => form.posted?.at([...root.path, ...path]));
+/**
+ * Anyone can get a visitor to follow a link, and a refused submit may be forwarded to its form's GET route. So what a
+ * GET binds is for that request alone.
+ */
+function isFilledByGet({ visit, destination, form }: Attempt, { root }: Input): boolean {
+  const isGet = isSafeMethod(visit.req.method) || isSafeMethod(destination.method);
+  return isGet && root.fields.some(({ path }) => form.posted?.at([...root.path, ...path]));
+}
+
+/** Lays over `base` what the handler has changed between `given` and `now`. A list counts as one value. */
+function withChanges(base: unknown, given: unknown, now: unknown): unknown {
+  if (isDeepStrictEqual(given, now)) return base;
+  if (!isBean(given) || !isBean(now)) return now;
+  const bean = Object.assign(new (now.constructor as Class)(), base) as Properties;
+  for (const property of Object.keys({ ...given, ...now }))
+    bean[property] = withChanges(bean[property], (given as Properties)[property], (now as Properties)[property]);
+  return bean;
 }
 
 /** Binding makes the nested beans that a new instance lacks, and these count as nothing while they are empty. */
 function isUntouched(value: unknown, fresh: unknown): boolean {
   if (isDeepStrictEqual(value, fresh)) return true;
   if (!isBean(value)) return false;
-  const blank = (fresh ?? new (value.constructor as Class)()) as Record<string, unknown>;
+  const blank = (fresh ?? new (value.constructor as Class)()) as Properties;
   return Object.entries(value).every(([property, item]) => isUntouched(item, blank[property]));
 }
