@@ -1,9 +1,10 @@
+import { parseFieldPath } from '../binding/field-path.js';
 import { isOwnName } from '../form/hidden-names.js';
 import { parseUrlencoded } from '../http/urlencoded.js';
-import { splitUrl } from '../routing/request-path.js';
+import { parseRequestPath, splitUrl } from '../routing/request-path.js';
 import { isAppPath } from '../routing/site-url.js';
 import type { App } from './app.js';
-import type { Route } from './route.js';
+import type { Input, Route } from './route.js';
 import { stagesOf } from './stages.js';
 
 /**
@@ -15,9 +16,10 @@ export function defaultAction(app: App, method: string, pageUrl: string): string
   const url = isAppPath(pageUrl) ? pageUrl : `/.${pageUrl}`;
   const [path, query] = splitUrl(url);
   if (query === '' || method === 'GET') return url;
-  const [pagePath] = splitUrl(pageUrl);
-  const targets = app.targetsOf(method, pagePath);
-  const pages = app.targetsOf('GET', pagePath);
+  // A request whose conditions fail on the closest path goes on to a more general one, so those routes count too.
+  const routes = app.table.match(parseRequestPath(splitUrl(pageUrl)[0])).map(({ route }) => route);
+  const targets = routes.filter((route) => route.method === method);
+  const pages = routes.filter((route) => route.method === 'GET');
 
   const kept = query.split('&').filter((pair) => {
     const [[name] = ['']] = parseUrlencoded(pair, app.limits);
@@ -37,13 +39,24 @@ function choosesRoute(name: string, targets: readonly Route[], pages: readonly R
 
 /** A `@Param` is how a handler asks for a value from the URL, such as where to go after a sign-in, so it stays. */
 function setsField(name: string, route: Route): boolean {
-  const found = route.fields.find(name);
-  if (!found || takesParam(name, route) || stagesOf(route).identifies.some((isId) => isId(name))) return false;
-  return route.handler.inputs.some(({ root, argument }) => root === found.root && argument.kind === 'bean');
-}
-
-function takesParam(name: string, { handler, models }: Route): boolean {
-  return [handler, ...models.map(({ call }) => call)].some(({ inputs }) =>
-    inputs.some(({ argument }) => argument.kind === 'value' && argument.source === 'param' && argument.name === name),
+  if (takesParam(name, route) || stagesOf(route).identifies.some((isId) => isId(name))) return false;
+  // Any name at or under a field counts, since even one that binds nothing makes a row in a list.
+  const parts = parseFieldPath(name);
+  const isUnder = (path: readonly string[]) => path.every((part, index) => part === parts[index]);
+  return inputsOf(route).some(
+    ({ argument, root }) =>
+      argument.kind === 'bean' &&
+      (root.item ? isUnder(root.path) : root.fields.some(({ path }) => isUnder([...root.path, ...path]))),
   );
 }
+
+function takesParam(name: string, route: Route): boolean {
+  return inputsOf(route).some(
+    ({ argument }) => argument.kind === 'value' && argument.source === 'param' && argument.name === name,
+  );
+}
+
+const inputsOf = ({ handler, models }: Route): Input[] => [
+  ...handler.inputs,
+  ...models.flatMap(({ call }) => call.inputs),
+];

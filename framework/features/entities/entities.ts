@@ -25,11 +25,13 @@ export const entities: FeatureFactory = (app) => ({
       );
     }
     const identifies = (name: string) =>
-      call.inputs.filter(isEntity).some(({ argument, root }) => {
-        const { id } = adapterOf(app).describe(argument.beanClass);
-        const found = route.fields.find(name);
-        return name === (argument.id ?? id) || (found?.root === root && found.steps.join('.') === id);
-      });
+      callsOf(route).some(({ inputs, fields }) =>
+        inputs.filter(isEntity).some(({ argument, root }) => {
+          const { id } = adapterOf(app).describe(argument.beanClass);
+          const found = fields.find(name);
+          return name === (argument.id ?? id) || (found?.root === root && found.steps.join('.') === id);
+        }),
+      );
     return { ...(call === route.handler && EDIT_CONFLICTS), load, identifies };
   },
   hiddenFields: versionFields,
