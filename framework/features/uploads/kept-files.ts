@@ -70,8 +70,8 @@ export class KeptFiles {
     for (const [name, { field, posted, files }] of form.files) {
       const kept: [reference: string, fileName: string][] = [];
       for (const [ownName, file] of files) {
-        // A file that has itself broken a rule would only break it again, and one that is gone was moved by the handler.
-        if (form.errors.has(ownName) || !existsSync(file.path)) continue;
+        // A file that has itself broken a rule would only break it again. One that a successful handler has moved is done with.
+        if (form.errors.has(ownName) || (this.#isUsed && !existsSync(file.path))) continue;
         if (!this.#references.has(file)) this.#references.set(file, await this.#put(form, field, name, file));
         const reference = this.#references.get(file);
         if (reference === undefined) continue;
@@ -128,7 +128,8 @@ export class KeptFiles {
         expires: Date.now() + this.#lifetime,
       };
       const reference: Reference = { ...upload, name: file.name, type: file.type };
-      if (await this.#store.put(upload, file)) return sealer.seal(purposeOf(upload.visitor, field), reference);
+      if (existsSync(file.path) && (await this.#store.put(upload, file)))
+        return sealer.seal(purposeOf(upload.visitor, field), reference);
     } catch (err) {
       logger.error({ err, route: this.#visit.context.route.handler }, 'An upload could not be kept.');
     }
