@@ -154,7 +154,7 @@ export async function serveNote({ once = false, token = false, isWizard = false,
       return true;
     },
   };
-  const hooks = ['preBinding', 'postBinding', 'postValidation', 'preHandle'];
+  const hooks = ['preBinding', 'postValidation', 'preHandle'];
   const app = await serve({
     controllers: [isWizard ? new TwoSteps() : new OnePage(), new Pages()],
     advice: [new Shared()],

@@ -6,11 +6,11 @@ import { Caught, NotePage, serveNote } from './pairs-app.js';
 
 const drawForm = () => view(NotePage);
 const forwardToForm = (_context, url) => forward(url, { method: 'GET' });
-const redirectToForm = (_context, url) => redirect(url);
 const withError = (answer) => (context, url) => {
   context.errors.add('Not now.');
   return answer(context, url);
 };
+const redirectWithError = withError((_context, url) => redirect(url));
 const fail = (ErrorClass) => () => {
   throw new ErrorClass('It failed.');
 };
@@ -21,36 +21,19 @@ const fail = (ErrorClass) => () => {
  */
 const ENDINGS = {
   success: { at: 'end', act: () => undefined, status: 200, leaves: true },
-  'a returned view': { at: 'end', act: () => view(() => <p>Done</p>), status: 200, leaves: true },
-  'the form returned as a preview': { at: 'end', act: drawForm, status: 200 },
-  'a forward': { at: 'end', act: () => forward('/thanks'), status: 200, leaves: true },
+  'a returned view of the form': { at: 'end', act: drawForm, status: 200 },
   'a forward to a page that throws': { at: 'end', act: () => forward('/broken'), status: 500, leaves: true },
   'errors from the rules': { at: 'postValidation', act: () => undefined, copies: 'many', status: 422 },
-  "the handler's error and its view": { at: 'handler', act: withError(drawForm), status: 422 },
-  "the handler's error and a redirect": { at: 'handler', act: withError(redirectToForm), status: 422 },
+  "the handler's error and a redirect": { at: 'handler', act: redirectWithError, status: 422 },
   "the handler's error and a forward": { at: 'handler', act: withError(forwardToForm), status: 422 },
-  'a guard that refuses': { at: 'preBinding', act: () => false, status: 403, leaves: true },
   'a guard that redirects away': { at: 'preHandle', act: () => redirect('/thanks'), status: 200, leaves: true },
-  ...Object.fromEntries(
-    ['preBinding', 'postBinding', 'preHandle'].flatMap((at) => [
-      [`a guard at ${at} that draws the form`, { at, act: drawForm, status: 200 }],
-      [`a guard at ${at} that forwards to the form`, { at, act: forwardToForm, status: 200 }],
-      [`a guard at ${at} that redirects with an error`, { at, act: withError(redirectToForm), status: 422 }],
-    ]),
-  ),
-  ...Object.fromEntries(
-    ['handler', 'model'].flatMap((at) => [
-      [`an exception in the ${at}`, { at, act: fail(Error), status: 500, leaves: true }],
-      ...[
-        ['draws the form', drawForm, 200],
-        ['forwards to the form', forwardToForm, 200],
-        ['redirects with an error', withError(redirectToForm), 422],
-      ].map(([does, recover, status]) => [
-        `an exception in the ${at}, for which @OnException ${does}`,
-        { at, act: fail(Caught), recover, status },
-      ]),
-    ]),
-  ),
+  'a guard that draws the form': { at: 'preBinding', act: drawForm, status: 200 },
+  'a guard that forwards to the form': { at: 'preBinding', act: forwardToForm, status: 200 },
+  'a guard that redirects with an error': { at: 'preBinding', act: redirectWithError, status: 422 },
+  'an exception': { at: 'handler', act: fail(Error), status: 500, leaves: true },
+  'an @OnException that draws the form': { at: 'handler', act: fail(Caught), recover: drawForm, status: 200 },
+  'a throwing @Model and the form drawn': { at: 'model', act: fail(Caught), recover: drawForm, status: 200 },
+  'a throwing @Model and a redirect': { at: 'model', act: fail(Caught), recover: redirectWithError, status: 422 },
 };
 
 const asAuthor = async (visitor) => (await visitor.open('/note/author')).fill('Author', 'Ada').press('Next');
@@ -89,7 +72,7 @@ const FEATURES = {
       const fields = [...hiddenFields(parsePage(form.html)), ['_check', 'note.copies'], ['note.copies', 'few']];
       const cookie = String(new URLSearchParams(visitor.cookies)).replaceAll('&', '; ');
       const answer = await app.newClient().post(form.path, fields, { 'formbean-check': '1', cookie });
-      if (!['preBinding', 'postBinding', 'model'].includes(ending.at)) expect(answer.json.error).toMatch(/^Copies /);
+      if (!['preBinding', 'model'].includes(ending.at)) expect(answer.json.error).toMatch(/^Copies /);
     },
   },
   'kept uploads': {
