@@ -1,23 +1,12 @@
 import type { FormHTMLAttributes, VNode } from 'preact';
 import { splitMark } from '../framework/binding/posted.js';
-import { FORM_FIELDS } from '../framework/form/hidden-names.js';
 import { DrawnForm } from '../framework/page/drawn-form.js';
 import { ASSETS_PATH, type HiddenField } from '../framework/page/page-input.js';
-import { splitUrl } from '../framework/routing/request-path.js';
 import type { Href } from '../framework/routing/route-url.js';
 import { defaultButton } from './parts/buttons.js';
 import { type ChildrenProps, PART_CLASSES, type PartClasses, propsBut, type With } from './parts/field-props.js';
-import {
-  type Attributes,
-  attribute,
-  attributes,
-  element,
-  hiddenInput,
-  html,
-  joinClasses,
-  type Markup,
-  sourceOf,
-} from './parts/markup.js';
+import { controlFields, queryFields } from './parts/form-fields.js';
+import { type Attributes, attributes, element, hiddenInput, html, joinClasses, type Markup } from './parts/markup.js';
 import { type FormScope, formSlot, usePage, useTheme } from './parts/scope.js';
 import { defineTheme } from './themes/define-theme.js';
 import type { Theme } from './themes/theme.js';
@@ -75,40 +64,18 @@ export function Form(props: FormProps): VNode {
     ofFeatures = form.hiddenFields();
     return [openingTag(scope, id, props, ofFeatures), defaultButton(scope)];
   });
-  const closing = page.later((drawn, at) => {
+  const hidden = page.later((drawn, at) => {
     const inner = drawn.slice(start, at);
-    const hidden = [...queryFields(form, inner), ...ofFeatures, ...controlFields(form, inner)];
-    const scripts = [scope.isLive && 'live.js', guardsPickers(form) && 'pickers.js'].map(
-      (name) =>
-        name &&
-        html`<script${attributes({ type: 'module', src: page.url(ASSETS_PATH + name), nonce: props.nonce })}></script>`,
-    );
-    return html`${hidden.map(([name, value]) => hiddenInput(name, value))}</form>${scripts}`;
+    const fields = [...queryFields(form, inner), ...ofFeatures, ...controlFields(form, inner)];
+    return fields.map(([name, value]) => hiddenInput(name, value));
   }, true);
-  return element`${opening}${formSlot.provide(scope, props.children)}${closing}`;
+  const script = (name: string) =>
+    html`<script${attributes({ type: 'module', src: page.url(ASSETS_PATH + name), nonce: props.nonce })}></script>`;
+  const scripts = page.later(() => [scope.isLive && script('live.js'), guardsPickers(form) && script('pickers.js')]);
+  return element`${opening}${formSlot.provide(scope, props.children)}${hidden}</form>${scripts}`;
 }
 
 const guardsPickers = ({ controls, targets }: DrawnForm) => controls.hasPicker && targets.length > 0;
-
-/** Only a route of the app knows these fields. */
-function controlFields({ controls, page, method, paths }: DrawnForm, inner: string): HiddenField[] {
-  const { input } = page;
-  if (!paths.some((path) => input.targetsOf(method, path).length > 0)) return [];
-  const hasDisabledGroup =
-    inner.includes(' disabled') && /<fieldset(?: [\w-]+(?:="[^"]*")?)*? disabled[ =>]/.test(inner);
-  return controls.hiddenFields(input, method, paths, hasDisabledGroup);
-}
-
-/** A browser replaces the query of a GET form's action with the form's fields, so the rest of it becomes fields too. */
-function queryFields({ method, action = '', hasDefaultAction }: DrawnForm, inner: string): HiddenField[] {
-  if (method !== 'GET' || hasDefaultAction) return [];
-  const query = [...new URLSearchParams(splitUrl(action)[1])];
-  const isDrawn = (name: string) => inner.includes(sourceOf(attribute('name', name)));
-  // A marker is about the text in the URL, and the control has text of its own.
-  return query.filter(
-    ([name]) => !isDrawn(splitMark(name)[1]) && name !== FORM_FIELDS.notation && name !== FORM_FIELDS.drawn,
-  );
-}
 
 function withClasses(theme: Theme, props: FormProps): Theme {
   const added = {

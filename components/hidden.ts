@@ -1,4 +1,5 @@
 import type { InputHTMLAttributes, VNode } from 'preact';
+import { notePlace } from '../framework/page/drawn-lists.js';
 import { type NamedProps, passedOn, type With } from './parts/field-props.js';
 import { attributes, element, hiddenInput, html } from './parts/markup.js';
 import { useScope } from './parts/scope.js';
@@ -35,7 +36,7 @@ export function Hidden(props: HiddenProps): VNode {
   };
   const others = html`${more.map((value) => hiddenInput(field.name, value, props.form))}`;
   const sent = props.disabled ? NOTHING_SENT : { texts: [own.value, ...more] };
-  form.notePlace(field, props.form);
+  notePlace(form, field, props.form);
   noteSent(form.controlsFor(props.form), field, props.value === undefined ? sent : { ...sent, isOwn: true }, 'option');
   return element`<input${attributes(own, passedOn(props))}>${others}`;
 }

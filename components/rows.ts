@@ -2,6 +2,7 @@ import { type ComponentChildren, h, type VNode } from 'preact';
 import { markName } from '../framework/binding/posted.js';
 import { originOf } from '../framework/binding/row-origins.js';
 import type { FieldRecord } from '../framework/form/field-record.js';
+import { noteRows } from '../framework/page/drawn-lists.js';
 import { SetupError } from '../framework/setup-error.js';
 import { sideButtonAttributes } from './parts/buttons.js';
 import type { NamedProps } from './parts/field-props.js';
@@ -35,7 +36,7 @@ export function Rows<const Name extends string>(props: RowsProps<Name>): VNode {
     );
   }
   form.rowLists.add(field.name);
-  form.noteRows(field);
+  if (field.known) noteRows(form, field.known);
   const { minItems = 0, required } = field.constraints;
   const stored: unknown[] = Array.isArray(field.stored) ? field.stored : [];
   const fresh = () =>

@@ -1,6 +1,7 @@
 import { h, type VNode } from 'preact';
 import type { FieldRecord } from '../../framework/form/field-record.js';
 import type { DrawnControls, Sent } from '../../framework/page/drawn-controls.js';
+import { notePlace } from '../../framework/page/drawn-lists.js';
 import type { FieldIds, Part } from '../../framework/page/field-ids.js';
 import type { FieldTemplateProps } from '../themes/theme.js';
 import { type FieldProps, passedOn } from './field-props.js';
@@ -59,7 +60,7 @@ export class FieldFrame {
     this.#props = props;
     this.field = field;
     this.controls = form.controlsFor(props.form);
-    form.notePlace(field, props.form);
+    notePlace(form, field, props.form);
     this.item = holdsOneValue && field.type?.kind === 'list' && !field.type.separator ? ids.controls : undefined;
     this.id = ids.claimControl(props.id);
     const takesFocus = !props.disabled && !props.hidden && props.type !== 'hidden';

@@ -17,6 +17,8 @@ export interface DrawnPage {
   readonly html: string;
   /** Whether a form on it was sent, or posts to where the request went. */
   readonly showsSentForm: boolean;
+  /** The path that the sent form's own action leads to. */
+  readonly sentFormPath: string | undefined;
 }
 
 /** A form must know its action and whether it was sent before its fields are drawn. A wrong guess is drawn again. */
@@ -35,7 +37,11 @@ export function drawPage(content: ComponentChild, input: PageInput): DrawnPage {
     if (best > 0 || (best === 0 && input.form.focus !== undefined))
       drawn = draw(content, input, { pageUrl, sentForm: likelihoods.indexOf(best) });
   }
-  return { html: drawn.html, showsSentForm: drawn.forms.some(({ isSent, namesRequest }) => isSent || namesRequest) };
+  return {
+    html: drawn.html,
+    showsSentForm: drawn.forms.some(({ isSent, namesRequest }) => isSent || namesRequest),
+    sentFormPath: drawn.forms.find(({ isSent }) => isSent)?.paths[0],
+  };
 }
 
 /** Gives nothing when a tag finds its form's route unfit, as it may while the form's action is only a guess. */

@@ -1,23 +1,20 @@
 import type { Class } from '../binding/converter.js';
 import { isBean } from '../binding/field.js';
 import { parseFieldPath } from '../binding/field-path.js';
-import { markName } from '../binding/posted.js';
-import { storedOrigins } from '../binding/row-origins.js';
 import { BoundForm } from '../form/bound-form.js';
 import type { FieldRecord } from '../form/field-record.js';
 import { type FormTarget, findField, type KnownField } from '../form/form-target.js';
 import { FormValues } from '../form/form-values.js';
 import { FORM_FIELDS } from '../form/hidden-names.js';
-import { splitUrl } from '../routing/request-path.js';
 import type { Href } from '../routing/route-url.js';
-import { didYouMean } from '../setup-error.js';
 import { isWithin } from '../validation/problem-list.js';
 import type { DrawnControls } from './drawn-controls.js';
 import { FieldIds } from './field-ids.js';
-import { buttonPaths, isAddress, pathOf } from './form-actions.js';
+import { isAddress, pathOf } from './form-actions.js';
+import { reportUnfilledForm, reportUnknownField } from './form-warnings.js';
+import { attribute, sourceOf } from './markup.js';
 import type { Page, PageForm } from './page.js';
 import type { FormFacts, HiddenField } from './page-input.js';
-import { unfilledWarning } from './unfilled-forms.js';
 
 export interface FormOptions {
   readonly action?: Href | undefined;
@@ -57,8 +54,9 @@ export class DrawnForm implements FormFacts, PageForm {
   readonly rowLists = new Set<string>();
   namesRequest: boolean;
   likelihood = 0;
-  readonly #beans: FormValues;
+  readonly beans: FormValues;
   readonly #ids = new Map<string, FieldIds>();
+  readonly #id: string | undefined;
   readonly #key: string | undefined;
   readonly #pageUrl: string;
 
@@ -80,6 +78,7 @@ export class DrawnForm implements FormFacts, PageForm {
     const address = `${this.method} ${path}`;
     const number = (page.actions.get(address) ?? 0) + 1;
     page.actions.set(address, number);
+    this.#id = options?.id;
     this.#key = options?.id ?? (number > 1 ? String(number) : undefined);
     const { form } = input;
     const isAddressed = isAddress(form.address, this.method, path);
@@ -92,7 +91,7 @@ export class DrawnForm implements FormFacts, PageForm {
     // A notice is for whichever form has its field, unless it answers a form that failed.
     if (!this.isSent && !input.unsentValues) this.bound.notices.list.push(...page.notices);
     const values = this.isSent ? input.values : (input.unsentValues ?? input.values);
-    this.#beans = new FormValues(options?.values ? { ...values, ...options.values } : values);
+    this.beans = new FormValues(options?.values ? { ...values, ...options.values } : values);
     this.controls = page.controlsOf(options?.id ?? this);
     if (options) page.forms.push(this);
   }
@@ -104,10 +103,11 @@ export class DrawnForm implements FormFacts, PageForm {
     const name = known?.name ?? request.name;
     if (!this.#ids.has(name)) this.#ids.set(name, new FieldIds(page, name, request.id));
     const label = request.label === undefined ? this.idsOf(name).label : page.locale.text(request.label);
-    const setting = { known, beans: this.#beans, isStored: this.#isStored, label, hint: request.hint };
+    const setting = { known, beans: this.beans, isStored: this.isStored, label, hint: request.hint };
     if (!this.isSent && page.errors.length > 0 && page.input.form.field(name, setting).errorsOf(true).length > 0)
       this.likelihood = Math.max(this.likelihood, SIGNS.fieldInError);
-    if (known && page.input.warn && method !== 'GET') this.#reportUnfilled(known);
+    if (known && page.input.warn && method !== 'GET')
+      reportUnfilledForm(this, known, this.likelihood >= SIGNS.fieldInError);
     return this.bound.field(name, setting);
   }
 
@@ -116,31 +116,10 @@ export class DrawnForm implements FormFacts, PageForm {
     return typeof formId === 'string' ? this.page.controlsOf(formId) : this.controls;
   }
 
-  /** Notes which stored rows a list is drawn from, so that the submit can tell whether they have changed since. */
-  noteRows({ name, known, stored }: Pick<FieldRecord, 'name' | 'known' | 'stored'>): void {
-    if (!known || this.controls.lists.has(name)) return;
-    // Whether a handler that has succeeded has also stored the list is not known.
-    if (this.isSent && this.page.input.isAfterSuccess) return;
-    const origins =
-      this.bound.marks.get(markName('drawnRows', name)) ?? (this.#isStored(known) && storedOrigins(stored));
-    if (origins) this.controls.lists.set(name, origins);
-  }
-
-  /** Notes the lists that a control lies in, outside `<Rows>`. An item of plain values has a fixed index there. */
-  notePlace({ name, known }: FieldRecord, formId: unknown): void {
-    for (let open = name.indexOf('['); known && open > 0; open = name.indexOf('[', open + 1)) {
-      const listName = name.slice(0, open);
-      const list = this.rowLists.has(listName) ? undefined : findField([known.target], listName);
-      if (list?.node.type.kind !== 'list') continue;
-      if (list.node.item === known.node && !known.node.item && name.indexOf(']', open) === name.length - 1)
-        this.controlsFor(formId).marks.set(markName('place', name), '1');
-      else this.noteRows({ name: listName, known: list, stored: this.#beans.of(listName, list) });
-    }
-  }
-
-  readonly #isStored = (known: KnownField): boolean => {
+  /** Whether a field is drawn from a stored bean, as against a new one or one that this request has bound. */
+  readonly isStored = (known: KnownField): boolean => {
     const isBoundHere = this.bound.typed.size + this.bound.rows.size > 0 && this.bound.address?.method === this.method;
-    return !isBoundHere && this.#beans.holds(known) && !this.page.input.newBeans.includes(this.#beans.given(known));
+    return !isBoundHere && this.beans.holds(known) && !this.page.input.newBeans.includes(this.beans.given(known));
   };
 
   /** The ids of a field whose record has been asked for. */
@@ -180,7 +159,9 @@ export class DrawnForm implements FormFacts, PageForm {
   /** Learns where the form's buttons post to, once its children are drawn. */
   readButtons(html: string, formStart: number): void {
     const { input } = this.page;
-    for (const path of buttonPaths(input, html, formStart)) {
+    for (const { at, owner, path } of this.page.detours(html)) {
+      const isInside = at > formStart && at < html.indexOf('</form>', formStart);
+      if (owner === undefined ? !isInside : owner !== sourceOf(attribute('form', this.#id))) continue;
       this.paths.push(path);
       if (!isAddress(input.form.address, this.method, path)) continue;
       this.namesRequest = true;
@@ -194,14 +175,14 @@ export class DrawnForm implements FormFacts, PageForm {
     if (method === 'GET' || paths.length === 0) return fields;
     if (this.#key !== undefined) fields.push([FORM_FIELDS.form, this.#key]);
     // If this form's answer draws the page again at another URL, the forms without an action must not follow it there.
-    const [pagePath] = splitUrl(this.#pageUrl);
-    if (page.forms.some(({ hasDefaultAction }) => hasDefaultAction) && paths.some((path) => path !== pagePath))
+    const leavesPage = paths.length > 1 || (!this.hasDefaultAction && this.action !== page.url(this.#pageUrl));
+    if (leavesPage && page.forms.some(({ hasDefaultAction }) => hasDefaultAction))
       fields.push([FORM_FIELDS.page, this.#pageUrl]);
     return [...fields, ...page.input.hiddenFields(this)];
   }
 
   valueNamed(name: string): unknown {
-    return this.#beans.named(name);
+    return this.beans.named(name);
   }
 
   /** Looks for a field in the routes that the form posts to, then in the classes of `formTags`, then in the beans shown. */
@@ -210,7 +191,7 @@ export class DrawnForm implements FormFacts, PageForm {
     if (own) return own;
     const others = this.#otherTargets(name, beans);
     const found = findField(others, name);
-    if (!found) this.#reportUnknown(name, others);
+    if (!found) reportUnknownField(this, name, others);
     return found;
   }
 
@@ -220,30 +201,10 @@ export class DrawnForm implements FormFacts, PageForm {
     const named = this.valueNamed(first);
     const shown = isBean(named)
       ? [[first, named] as const]
-      : this.#beans.all.filter(isBean).map((bean) => ['', bean] as const);
+      : this.beans.all.filter(isBean).map((bean) => ['', bean] as const);
     return [
       ...Object.entries(beans).map(([beanName, beanClass]) => input.describeBean(beanClass, beanName)),
       ...shown.map(([beanName, bean]) => input.describeBean(bean.constructor as Class, beanName)),
     ];
-  }
-
-  get #description(): string {
-    return this.targets.length + this.paths.length === 0 ? 'a form' : `the form for ${this.method} ${this.paths[0]}`;
-  }
-
-  #reportUnknown(name: string, others: readonly FormTarget[]): void {
-    const { warn } = this.page.input;
-    if (!warn || this.targets.some(({ takesAnyName }) => takesAnyName)) return;
-    const names = [...this.targets, ...others].flatMap(({ fields }) => fields.nodes.map(({ key }) => key));
-    if (names.length > 0) warn(`'${name}' in ${this.#description} is no field that binds.${didYouMean(name, names)}`);
-  }
-
-  #reportUnfilled(known: KnownField): void {
-    const { form, warn } = this.page.input;
-    const isBesideSentForm = !this.isSent && form.address !== undefined && form.address.method !== 'GET';
-    const hasBean = this.#beans.given(known) !== undefined;
-    // Without a field error or a match by address, this very form may yet turn out to be the sent one.
-    const warning = unfilledWarning(known.root, hasBean, isBesideSentForm && this.likelihood < SIGNS.fieldInError);
-    if (warning) warn?.(`DATA MAY BE LOST: ${this.#description} ${warning}`);
   }
 }

@@ -4,20 +4,32 @@ import { isAppPath } from '../routing/site-url.js';
 import type { PageInput } from './page-input.js';
 
 /** The path inside the app that a form's action leads to, if it does. */
-export function pathOf(input: PageInput, href: string): string | undefined {
+export function pathOf(input: PageInput, href: string, hasMount = false): string | undefined {
+  if (hasMount && isAppPath(href)) {
+    const isMounted = `${splitUrl(href)[0]}/`.startsWith(`${input.mount}/`);
+    return isMounted ? pathOf(input, `/${href.slice(input.mount.length).replace(/^\//, '')}`) : undefined;
+  }
   const inApp = input.pathInApp(href);
   return inApp === undefined ? undefined : splitUrl(inApp)[0];
 }
 
-/** The paths that a form's buttons post to. They are read from the markup, since a button may be a plain element. */
-export function buttonPaths(input: PageInput, html: string, formStart: number): string[] {
-  if (!html.includes(' formaction="', formStart) && !html.includes(' formAction="', formStart)) return [];
-  const form = html.slice(formStart, html.indexOf('</form>', formStart));
-  return [...form.matchAll(/ formaction="([^"]*)"/gi)].flatMap(([, escaped = '']) => {
-    const url = escaped.replaceAll('&amp;', '&');
-    if (!isAppPath(url)) return pathOf(input, url) ?? [];
-    const isMounted = `${splitUrl(url)[0]}/`.startsWith(`${input.mount}/`);
-    return (isMounted ? pathOf(input, `/${url.slice(input.mount.length).replace(/^\//, '')}`) : undefined) ?? [];
+/** A button that sends a form elsewhere than to its action. */
+export interface Detour {
+  /** Its place in the page's markup. */
+  readonly at: number;
+  /** Its `form` attribute, as it is written there. */
+  readonly owner: string | undefined;
+  /** Inside the app. */
+  readonly path: string;
+}
+
+/** A page's buttons that have a `formaction`. They are read from the markup, since a button may be a plain element. */
+export function detoursIn(input: PageInput, html: string): Detour[] {
+  if (!/ formaction="/i.test(html)) return [];
+  return [...html.matchAll(/<(?:button|input)(?: [^\s"=>]+(?:="[^"]*")?)*/g)].flatMap(({ 0: tag, index }) => {
+    const url = / formaction="([^"]*)"/i.exec(tag)?.[1]?.replaceAll('&amp;', '&');
+    const path = url === undefined ? undefined : pathOf(input, url, true);
+    return path === undefined ? [] : { at: index, owner: / form="[^"]*"/.exec(tag)?.[0], path };
   });
 }
 

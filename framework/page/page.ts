@@ -5,6 +5,7 @@ import type { Href } from '../routing/route-url.js';
 import { isScriptUrl, underMount } from '../routing/site-url.js';
 import { type Problem, problemText } from '../validation/problem.js';
 import { DrawnControls } from './drawn-controls.js';
+import { type Detour, detoursIn } from './form-actions.js';
 import { element, type Part, sourceOf } from './markup.js';
 import type { PageInput } from './page-input.js';
 
@@ -19,6 +20,9 @@ export interface DrawnError {
 export interface PageForm {
   readonly isSent: boolean;
   readonly hasDefaultAction: boolean;
+  /** The path inside the app that its action leads to, and then those of its buttons. */
+  readonly paths: readonly string[];
+  readonly method: string;
   /** Whether the form's own action or one of its buttons names the place that the request was sent to. */
   readonly namesRequest: boolean;
   /** How likely it is the sent form, though its action says otherwise. */
@@ -53,6 +57,7 @@ export class Page {
   readonly slots: unknown[] = [];
   /** The name at or under which the next control takes the focus. */
   focus: string | undefined;
+  #detours: readonly Detour[] | undefined;
   readonly #ids = new Map<string, number>();
   readonly #later: { draw: DrawLater; isLast: boolean }[] = [];
   readonly #controls = new Map<string | object, DrawnControls>();
@@ -90,6 +95,12 @@ export class Page {
     const controls = this.#controls.get(form) ?? new DrawnControls();
     this.#controls.set(form, controls);
     return controls;
+  }
+
+  /** The buttons that send a form elsewhere. `html` is the whole page, which is searched once. */
+  detours(html: string): readonly Detour[] {
+    this.#detours ??= detoursIn(this.input, html);
+    return this.#detours;
   }
 
   /** Holds a place for markup that depends on what stands further down. With `isLast`, on other such markup too. */

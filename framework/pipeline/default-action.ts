@@ -1,5 +1,5 @@
 import { parseFieldPath } from '../binding/field-path.js';
-import { isOwnName } from '../form/hidden-names.js';
+import { FORM_FIELDS, isOwnName } from '../form/hidden-names.js';
 import { parseUrlencoded } from '../http/urlencoded.js';
 import { parseRequestPath, splitUrl } from '../routing/request-path.js';
 import { isAppPath } from '../routing/site-url.js';
@@ -23,6 +23,8 @@ export function defaultAction(app: App, method: string, pageUrl: string): string
 
   const kept = query.split('&').filter((pair) => {
     const [[name] = ['']] = parseUrlencoded(pair, app.limits);
+    // The values that stay were written in this notation.
+    if (name === FORM_FIELDS.notation) return true;
     return !isOwnName(name) && !choosesRoute(name, targets, pages) && !targets.some((route) => setsField(name, route));
   });
   return kept.length > 0 ? `${path}?${kept.join('&')}` : path;

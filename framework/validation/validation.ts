@@ -16,12 +16,6 @@ interface FieldStatus {
 
 const NO_ITEMS: readonly [string, unknown][] = [];
 
-/**
- * The rules that have answered with a promise, though they are not declared async. Knowing one changes no verdict and
- * no order. It only puts the call off until its answer can count, so that a long list cannot flood a database.
- */
-const knownToPromise = new WeakSet<Rule>();
-
 export interface ValidationSetting {
   readonly submission: Submission;
   readonly timeZone: string;
@@ -34,6 +28,8 @@ export class Validation {
   readonly #setting: ValidationSetting;
   readonly #findings: Finding[] = [];
   #waits = false;
+  /** The rules that have answered with a promise in this walk. Later rows call them one at a time. */
+  #promising: Set<Rule> | undefined;
   /** Each bean's properties whose text could not be read. */
   #unread: Map<object, string[]> | undefined;
 
@@ -112,7 +108,7 @@ export class Validation {
 
     for (const rule of rules) {
       if (isBlank && !rule.checksBlank) continue;
-      if (knownToPromise.has(rule)) {
+      if (this.#promising?.has(rule)) {
         promised.push(() => rule.check(value, input));
         continue;
       }
@@ -121,7 +117,8 @@ export class Validation {
         // The rule did not say that it is async. Its answer counts only if the others hold, as with one that did.
         verdict.catch(() => {});
         promised.push(() => verdict);
-        knownToPromise.add(rule);
+        this.#promising ??= new Set();
+        this.#promising.add(rule);
       } else if (verdict) {
         this.#report(field, name, value, verdict, status);
         if (isBlank || demandsValue(rule)) return;

@@ -25,5 +25,6 @@ test('it carries what was sent, unless it is given a value', async () => {
   expect(hiddenFields($)).toEqual([
     ['f.age', 'x'],
     ['f.weight', '1,5'],
+    ['_notation', 'de'],
   ]);
 });

@@ -86,7 +86,7 @@ test("stored values are drawn in the visitor's notation, and a picker's in its o
     <Text key="4" name="f.tags" />,
   ];
   const $ = await draw(tags, { language: 'de', stored: { weight: 2500.75, born: '1990-06-15', tags: ['a', 'b'] } });
-  expect(attributeOfEach($('input'), 'value')).toEqual(['2500,75', '1990-06-15', '15.06.1990', 'a,b']);
+  expect(attributeOfEach($('.form-el'), 'value')).toEqual(['2500,75', '1990-06-15', '15.06.1990', 'a,b']);
 });
 
 test.each([

@@ -195,7 +195,9 @@ test('Without an onError view the page says what is missing, and a row button ne
 test('A row keeps its own id when someone else has removed a row before it', async () => {
   const page = await open('/edit');
   removedElsewhere = 1;
-  expect(JSON.parse((await page.press('Submit')).text)).toEqual([
+  const conflict = await page.press('Submit');
+  expect([conflict.status, conflict.text]).toEqual([409, expect.stringContaining('added or removed rows')]);
+  expect(JSON.parse((await conflict.press('Submit')).text)).toEqual([
     [null, 'A'],
     [2, 'B'],
     [3, 'C'],

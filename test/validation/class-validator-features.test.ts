@@ -116,17 +116,18 @@ test("an async rule's error keeps its field's place in the order", async () => {
   ]);
 });
 
-test('a rule that turns out to be async is treated as one', async () => {
+test('a rule that turns out to be async counts as one, and the first request is like the later ones', async () => {
   const isFree = vi.fn(() => Promise.resolve(false));
   class Account {
     @Field() @MinLength(3) user;
   }
   registerDecorator({ target: Account, propertyName: 'user', validator: { validate: isFree } });
   const app = await serveForm(Account, { name: '' });
-  expect((await app.bind('user=ab')).errors.user).toEqual(['User must be at least 3 characters long.']);
-  isFree.mockClear();
-  await app.bind('user=ab');
-  expect(isFree).not.toHaveBeenCalled();
+  for (const _twice of [1, 2]) {
+    expect((await app.bind('user=ab')).errors.user).toEqual(['User must be at least 3 characters long.']);
+    expect(isFree).toHaveBeenCalledOnce();
+    isFree.mockClear();
+  }
   expect((await app.bind('user=abc')).errors.user).toHaveLength(1);
   expect(isFree).toHaveBeenCalledOnce();
 });

@@ -40,7 +40,8 @@ export const EDIT_CONFLICTS: Stages = {
       return sent !== undefined && sent !== String(stored[version ?? '']);
     });
     // A page that only shows the entity keeps the old mark, and the submit from it meets the conflict.
-    if (form.hasNewErrors || stale.length === 0 || attempt.bound.some(({ isOnlyShown }) => isOnlyShown)) return next();
+    const mustWait = form.hasNewErrors && form.changedLists.size === 0;
+    if (mustWait || stale.length === 0 || attempt.bound.some(({ isOnlyShown }) => isOnlyShown)) return next();
     for (const loaded of stale) {
       loaded.isStale = true;
       showStored(attempt, loaded, loaded.stored);

@@ -1,4 +1,5 @@
 import { parseFieldPath } from '../../binding/field-path.js';
+import { labelSourceOf } from '../../binding/field-tree.js';
 import { Posted, splitMark } from '../../binding/posted.js';
 import { isSafeMethod } from '../../http/cross-site.js';
 import { HttpError } from '../../http/http-error.js';
@@ -8,6 +9,7 @@ import type { FeatureFactory, Stages } from '../../pipeline/feature.js';
 import { diverted } from '../../pipeline/outcome.js';
 import type { Visit } from '../../pipeline/visit.js';
 import { view } from '../../results/results.js';
+import { ruleProblem } from '../../validation/problem.js';
 
 /** The row button that was pressed: the list that it is for, and for a remove button the row's key. */
 function pressedButton({ body, req }: Visit, destination: Destination): { list: string; row?: string } | undefined {
@@ -22,6 +24,8 @@ function pressedButton({ body, req }: Visit, destination: Destination): { list: 
   return undefined;
 }
 
+const ROWS_CHANGED = { rule: 'rowsChanged', args: [] };
+
 const STAGES: Stages = {
   bind(attempt, next) {
     const { visit, destination, form } = attempt;
@@ -35,11 +39,31 @@ const STAGES: Stages = {
   validate({ form, route }, next) {
     if (form.focus === undefined) return next();
     if (!route.onError) throw new HttpError(400);
+    // Wrong text is drawn again as it is, but a file that was refused would only be gone.
+    for (const [name, failure] of form.failures) {
+      const field = route.fields.find(name)?.node;
+      if (field?.type.kind === 'file')
+        form.notices.list.push(ruleProblem(name.replace(/\[\d+\]$/, ''), field, '', failure));
+    }
     return diverted(view(route.onError));
+  },
+
+  async handle({ form, route }, next) {
+    if (form.changedLists.size === 0) return next();
+    for (const name of form.changedLists)
+      form.errors.list.push(ruleProblem(name, route.fields.find(name)?.node ?? labelSourceOf(name), '', ROWS_CHANGED));
+    const outcome = await next();
+    const { result, error } = outcome;
+    if (error instanceof HttpError && error.status === 422) return { ...outcome, error: new HttpError(409) };
+    const isErrorView = result?.content.kind === 'view' && result.content.view === route.onError;
+    return isErrorView ? { ...outcome, result: result.status(409) } : outcome;
   },
 };
 
-/** Serves the buttons of `<Rows>`: it changes the posted rows, and draws the form again without rules or handler. */
+/**
+ * Serves the buttons of `<Rows>`: it changes the posted rows, and draws the form again without rules or handler. It
+ * also refuses a submit whose rows someone else has changed.
+ */
 export const rows: FeatureFactory = () => ({
   compile: ({ fields }) => (fields.nodes.some(({ type }) => type.kind === 'list') ? STAGES : undefined),
 
@@ -55,14 +79,14 @@ export const rows: FeatureFactory = () => ({
 function findList({ route, form, visit: { app } }: Attempt, name: string) {
   const found = route.fields.find(name);
   if (found?.node.type.kind !== 'list') throw new HttpError(400);
-  const list = parseFieldPath(found.name).reduce((node, part) => node.child(part), form.posted as Posted);
+  const list = (form.posted as Posted).reach(parseFieldPath(found.name));
   const { minItems = 0, maxItems = app.limits.rows } = route.book.of(found.node).constraints;
   return { list, rows: list.rows(), name: found.name, minItems, maxItems };
 }
 
 function replaceRows(list: Posted, rows: readonly (readonly [string, Posted])[]): void {
   // A row that moves must go on standing for the stored row at its old place.
-  for (const [key, row] of rows) if (!row.marks?.row) row.mark('row', key);
+  for (const [key, row] of rows) if (!row.marks?.row && !row.at(['id'])) row.mark('row', key);
   list.children = new Map(rows.map(([, row], index) => [String(index), row]));
 }
 

@@ -58,13 +58,18 @@ function shareBeans(names: readonly string[]): Stages['admit'] {
   return async ({ visit, model }, next) => {
     const { values } = visit.session;
     const { codec } = visit.app.sessions;
+    const { id } = values;
     const stored = names.flatMap((name) =>
       values[name] === undefined ? [] : [{ name, bean: values[name], before: codec.encode(values[name]) }],
     );
     for (const { name, bean } of stored) model[name] ??= bean;
     const outcome = await next();
     if (outcome.kind === 'invalid' || outcome.kind === 'failed') {
-      for (const { name, bean, before } of stored) if (values[name] === bean) values[name] = codec.decode(before);
+      // A handler that calls `complete` and then throws has not finished with its bean.
+      const isUnfinished = (name: string) =>
+        outcome.kind === 'failed' && values.id === id && completed.get(visit)?.includes(name);
+      for (const { name, bean, before } of stored)
+        if (values[name] === bean || isUnfinished(name)) values[name] = codec.decode(before);
     }
     return outcome;
   };

@@ -1,3 +1,4 @@
+import { trimText } from '../../binding/converters/text.js';
 import type { FieldNode } from '../../binding/field-tree.js';
 import type { Posted } from '../../binding/posted.js';
 import { FORM_FIELDS } from '../../form/hidden-names.js';
@@ -120,7 +121,7 @@ export class WizardRequest {
     // A submit of this very step that a redirect or a forward has brought back may be newer than the stored run.
     const isSentBack = isAddress(form.address, 'POST', splitUrl(destination.url)[0]);
     for (const [name, texts] of isSentBack ? [] : form.typed)
-      if (!wrong.has(name) && texts.some((text) => text.trim() !== '')) form.typed.delete(name);
+      if (!wrong.has(name) && texts.some((text) => trimText(text) !== '')) form.typed.delete(name);
     form.address = { method: 'POST', segments: destination.path.segments };
     form.key = undefined;
     return view(route.onError as View);
@@ -132,7 +133,7 @@ export class WizardRequest {
     const own = this.#isPost ? this.#fieldsOf(this.#step) : [];
     for (const field of root.fields) {
       const path = [...root.path, ...field.path];
-      const parent = path.slice(0, -1).reduce((node, part) => node.child(part), this.#attempt.form.posted as Posted);
+      const parent = (this.#attempt.form.posted as Posted).reach(path.slice(0, -1));
       const key = path.at(-1) as string;
       // A secret is never drawn, so on a step that is visited again it comes back empty.
       const isEmptySecret = field.type.kind === 'secret' && !parent.at([key])?.values[0];
