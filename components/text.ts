@@ -4,7 +4,7 @@ import type { FieldRecord } from '../framework/form/field-record.js';
 import { sanitiseValue } from '../framework/page/sanitise-value.js';
 import { FieldFrame } from './parts/field-frame.js';
 import type { InputProps } from './parts/field-props.js';
-import { type Attributes, classAttribute, element, hiddenInput, html } from './parts/markup.js';
+import { type Attributes, classAttribute, hiddenInput, html } from './parts/markup.js';
 import { hidesBadInput, textInput } from './parts/text-input.js';
 import { inputRules } from './parts/text-rules.js';
 
@@ -40,8 +40,8 @@ export function textField(props: TextProps, wantedType: string | undefined): VNo
     inputmode: inputMode(field, type),
     required: field.constraints.required && !frame.item && !(isStoredSecret && field.stored),
     autocomplete: isStoredSecret && 'new-password',
-    ...inputRules(frame, input),
   };
+  Object.assign(own, inputRules(frame, input));
 
   let { value } = input;
   if (value !== undefined) {
@@ -62,9 +62,9 @@ export function textField(props: TextProps, wantedType: string | undefined): VNo
   const suffix = affix(frame, 'suffix', props.suffix, units?.suffix);
   const control = html`<input${frame.controlAttributes('control', value, own)}>`;
   const marker = isNeutral && hiddenInput(markName('neutral', field.name), '1', props.form);
-  if (!prefix && !suffix) return frame.wrap(element`${control}${marker}`);
+  if (!prefix && !suffix) return frame.wrap(marker ? html`${control}${marker}` : control);
   const { affixed = 'form-affixed' } = frame.scope.theme.classes;
-  return frame.wrap(element`<div${classAttribute(affixed)}>${prefix}${control}${suffix}</div>${marker}`);
+  return frame.wrap(html`<div${classAttribute(affixed)}>${prefix}${control}${suffix}</div>${marker}`);
 }
 
 function attributeOf(props: object, own: Attributes, name: string): string | undefined {

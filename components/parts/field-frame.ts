@@ -1,15 +1,17 @@
-import { h, type VNode } from 'preact';
+import type { VNode } from 'preact';
 import type { FieldRecord } from '../../framework/form/field-record.js';
 import type { DrawnControls, Sent } from '../../framework/page/drawn-controls.js';
 import { notePlace } from '../../framework/page/drawn-lists.js';
 import type { FieldIds, Part } from '../../framework/page/field-ids.js';
+import { drawField, type FieldParts } from '../themes/default-theme.js';
 import type { FieldTemplateProps } from '../themes/theme.js';
 import { type FieldProps, passedOn } from './field-props.js';
 import {
   type Attributes,
+  asElement,
+  attribute,
   attributes,
   classAttribute,
-  element,
   hiddenInput,
   html,
   joinClasses,
@@ -34,6 +36,9 @@ interface Note {
   readonly id: string;
   readonly text: string;
 }
+
+const AUTOFOCUS = attribute('autofocus', true);
+const INVALID = attribute('aria-invalid', 'true');
 
 /** A field that is being drawn: what its control needs, and the label, hint and messages that go round it. */
 export class FieldFrame {
@@ -101,37 +106,33 @@ export class FieldFrame {
     const props = this.#props;
     const { classes } = scope.theme;
     const hasError = this.errors.length > 0;
-    const ofField = attributes({
-      id: own.id === undefined ? this.id : undefined,
-      name: own.name === undefined ? field.name : undefined,
-      value,
-      class: joinClasses(
-        joinClasses(classes[part], hasError && classes.controlWithError),
-        props.class ?? props.className,
-      ),
-    });
-    const state = attributes({
-      autofocus: scope.form.takeFocus(field),
-      'aria-invalid': hasError && 'true',
-      'aria-describedby': 'aria-describedby' in own ? undefined : this.describedBy,
-      // The live check words its message with the label that this page shows, and never sends a secret.
-      'data-label': scope.isLive && props.label !== undefined && field.label,
-      'data-secret': scope.isLive && field.valueType?.kind === 'secret',
-    });
-    return html`${ofField}${attributes(own, passedOn(props))}${state}`;
+    const id = own.id === undefined && html` id="${this.id}"`;
+    const name = own.name === undefined && html` name="${field.name}"`;
+    const ofTheme = joinClasses(classes[part], hasError && classes.controlWithError);
+    const ofField = html`${id}${name}${attribute('value', value)}${classAttribute(ofTheme, props.class ?? props.className)}`;
+    const focus = scope.form.takeFocus(field) && AUTOFOCUS;
+    const described = 'aria-describedby' in own ? undefined : attribute('aria-describedby', this.describedBy);
+    // The live check words its message with the label that this page shows, and never sends a secret.
+    const live =
+      scope.isLive &&
+      attributes({
+        'data-label': props.label !== undefined && field.label,
+        'data-secret': field.valueType?.kind === 'secret',
+      });
+    return html`${ofField}${attributes(own, passedOn(props))}${focus}${hasError && INVALID}${described}${live}`;
   }
 
   /** Puts the control into the theme's field template. */
-  wrap(control: VNode, kind: FieldTemplateProps['kind'] = 'control'): VNode {
+  wrap(control: Markup | VNode, kind: FieldTemplateProps['kind'] = 'control'): VNode {
     const { field, errors, scope } = this;
     const props = this.#props;
-    if (props.fieldOnly) return control;
+    if (props.fieldOnly) return asElement(control);
     const { classes, Field } = scope.theme;
     const states = joinClasses(
       errors.length > 0 && classes.fieldWithError,
       this.#notice !== undefined && classes.fieldWithNotice,
     );
-    return h(Field, {
+    const parts: FieldParts = {
       kind,
       id: `fs-${this.id}`,
       class: joinClasses(joinClasses(classes.field, states), props.fieldClass),
@@ -143,7 +144,8 @@ export class FieldFrame {
       error: small(this.#error, classes.error, props.errorClass),
       notice: small(this.#notice, classes.notice, props.noticeClass),
       field: { name: field.name, label: field.label, isRequired: field.constraints.required === true, errors },
-    }) as VNode;
+    };
+    return drawField(Field, parts);
   }
 
   #note(ids: FieldIds, part: Part, text: string | undefined): Note | undefined {
@@ -154,16 +156,16 @@ export class FieldFrame {
     return { id, text };
   }
 
-  #label(isLegend: boolean): VNode {
+  #label(isLegend: boolean): Markup {
     const classes = classAttribute(this.scope.theme.classes.label, this.#props.labelClass);
     const { label } = this.field;
     return isLegend
-      ? element`<legend${classes}>${label}</legend>`
-      : element`<label for="${this.id}"${classes}>${label}</label>`;
+      ? html`<legend${classes}>${label}</legend>`
+      : html`<label for="${this.id}"${classes}>${label}</label>`;
   }
 }
 
 const small = (note: Note | undefined, ofTheme: string, own: string | undefined) =>
-  note ? element`${smallText(note.id, joinClasses(ofTheme, own), note.text)}` : null;
+  note ? smallText(note.id, joinClasses(ofTheme, own), note.text) : null;
 
 const joinTexts = (texts: readonly string[]) => (texts.length > 1 ? texts.join(' ') : texts[0]);

@@ -8,6 +8,7 @@ import { attribute, sourceOf } from './markup.js';
 /** What a form's controls need carried, which only a route of the app understands. `inner` is their markup. */
 export function controlFields({ controls, page, method, paths }: DrawnForm, inner: string): HiddenField[] {
   const { input } = page;
+  if (controls.isEmpty) return [];
   if (!paths.some((path) => input.targetsOf(method, path).length > 0)) return [];
   const hasDisabledGroup =
     inner.includes(' disabled') && /<fieldset(?: [\w-]+(?:="[^"]*")?)*? disabled[ =>]/.test(inner);

@@ -1,7 +1,21 @@
-import { attribute, element } from '../parts/markup.js';
+import { h, type VNode } from 'preact';
+import { asElement, attribute, element, type Markup } from '../parts/markup.js';
 import type { FieldTemplateProps, Theme } from './theme.js';
 
 const ROLE_NONE = attribute('role', 'none');
+
+const SLOTS = ['label', 'control', 'hint', 'error', 'notice'] as const;
+type Slot = (typeof SLOTS)[number];
+
+/** A template's props, with parts that may still be markup. */
+export type FieldParts = Omit<FieldTemplateProps, Slot> & Record<Slot, Markup | VNode | null>;
+
+/** An app's template gets its parts as JSX. formbean's own can join markup, and is spared an element for each part. */
+export function drawField(template: Theme['Field'], parts: FieldParts): VNode {
+  if (template === Field) return Field(parts);
+  const [label, control, hint, error, notice] = SLOTS.map((slot) => parts[slot] && asElement(parts[slot]));
+  return h(template, { ...parts, label, control, hint, error, notice }) as VNode;
+}
 
 function Field({
   kind,
@@ -14,7 +28,7 @@ function Field({
   hint,
   error,
   notice,
-}: FieldTemplateProps) {
+}: FieldTemplateProps | FieldParts): VNode {
   // A fieldset round one control is there for style sheets alone, and must not be announced as a group.
   const role = kind === 'group' ? attribute('aria-describedby', describedBy) : ROLE_NONE;
   return element`<fieldset id="${id}"${attribute('class', classes)}${role}>${label}<div${attribute('class', wrapperClass)}>${control}${hint}${error}${notice}</div></fieldset>`;

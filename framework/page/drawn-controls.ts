@@ -43,6 +43,10 @@ export class DrawnControls {
   readonly #byName = new Map<string, { field: FieldRecord; controls: Sent[] }>();
   readonly #overruled = new Set<string>();
 
+  get isEmpty(): boolean {
+    return this.dependsOn === 'nothing' && this.marks.size + this.lists.size + this.#byName.size === 0;
+  }
+
   add(field: FieldRecord, sent: Sent): void {
     if (sent.as !== undefined) this.marks.set(markName('as', field.name), sent.as);
     if (sent.isOwn) this.#overruled.add(field.name);

@@ -25,7 +25,7 @@ export interface Detour {
 
 /** A page's buttons that have a `formaction`. They are read from the markup, since a button may be a plain element. */
 export function detoursIn(input: PageInput, html: string): Detour[] {
-  if (!/ formaction="/i.test(html)) return [];
+  if (!/ form[aA]ction="/.test(html)) return [];
   return [...html.matchAll(/<(?:button|input)(?: [^\s"=>]+(?:="[^"]*")?)*/g)].flatMap(({ 0: tag, index }) => {
     const url = / formaction="([^"]*)"/i.exec(tag)?.[1]?.replaceAll('&amp;', '&');
     const path = url === undefined ? undefined : pathOf(input, url, true);

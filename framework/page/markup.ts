@@ -25,9 +25,9 @@ function escapeText(text: string): string {
 }
 
 export function sourceOf(part: Part): string {
-  if (part instanceof Markup) return part.source;
   if (typeof part === 'string') return escapeText(part);
   if (part === false || part === null || part === undefined) return '';
+  if (part instanceof Markup) return part.source;
   return Array.isArray(part) ? part.map(sourceOf).join('') : escapeText(String(part));
 }
 
@@ -43,31 +43,25 @@ export function html(strings: TemplateStringsArray, ...parts: Part[]): Markup {
 
 /** As `html`, for a tag's result. Its parts may be JSX too. */
 export function element(strings: TemplateStringsArray, ...parts: (Part | ComponentChildren)[]): VNode {
-  const pieces = [strings[0] as string];
-  const children: ComponentChildren[][] = [];
+  let piece = strings[0] as string;
+  let held: { pieces: string[]; children: unknown[][] } | undefined;
   for (let index = 0; index < parts.length; index++) {
     const part = parts[index];
-    const source = typeof part !== 'object' || part === null ? primitiveSource(part) : finishedSource(part);
+    if (typeof part !== 'object' || part === null || part instanceof Markup) {
+      piece += (part === true || typeof part === 'function' ? '' : sourceOf(part as Part)) + strings[index + 1];
+      continue;
+    }
+    held ??= { pieces: [], children: [] };
+    held.pieces.push(piece);
     // Preact escapes the items of a list, and would write a bare string out as it is.
-    if (source === undefined) children.push([part as ComponentChildren]);
-    if (source === undefined) pieces.push(strings[index + 1] as string);
-    else pieces[pieces.length - 1] += source + strings[index + 1];
+    held.children.push([part]);
+    piece = strings[index + 1] as string;
   }
-  return jsxTemplate(pieces, ...children);
+  return held ? jsxTemplate([...held.pieces, piece], ...held.children) : jsxTemplate([piece]);
 }
 
-const primitiveSource = (part: unknown) =>
-  typeof part === 'boolean' || typeof part === 'function' ? '' : sourceOf(part as Part);
-
-/** The source of markup, or of an element that has no JSX inside it. Joining those spares Preact a walk. */
-function finishedSource(part: object): string | undefined {
-  if (part instanceof Markup) return part.source;
-  const template = (part as { props?: { tpl?: string[] } }).props?.tpl;
-  return part.constructor === ELEMENT_MARKER && template?.length === 1 ? template[0] : undefined;
-}
-
-/** Preact tells an element from JSON that looks like one by this. */
-const ELEMENT_MARKER: unknown = jsxTemplate(['']).constructor;
+/** Markup as JSX, for code outside formbean. */
+export const asElement = (part: Markup | VNode): VNode => (part instanceof Markup ? jsxTemplate([part.source]) : part);
 
 function attributeSource(name: string, value: unknown): string {
   if (typeof value === 'string') return ` ${name}="${escapeText(value)}"`;
@@ -96,6 +90,9 @@ export function attributes(own: Attributes, passed?: Attributes): Markup {
     all = { ...all, [name]: typeof value === 'boolean' && SPELLS_BOOLEANS.test(name) ? String(value) : value };
   }
   let source = '';
-  for (const name in all) source += attributeSource(name, all[name]);
+  for (const name in all) {
+    const value = all[name];
+    if (value !== undefined && value !== false) source += attributeSource(name, value);
+  }
   return new Markup(source);
 }
