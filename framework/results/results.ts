@@ -12,7 +12,7 @@ export function view<Props>(component: ComponentType<Props> | string | VNode, pr
 }
 
 /**
- * Redirects to a path of the app or a named route: 303 after a POST, else 302. Notices and errors go along.
+ * Redirects to a path of the app or a named route: 302 after GET or HEAD, else 303. Notices and errors go along.
  * A URL that leads out of the app goes to the app's root instead, unless `external` is set.
  */
 export function redirect(to: Href, { external = false }: { external?: boolean } = {}): RedirectResult {

@@ -31,7 +31,7 @@ test('The form shows the stored article, and a submit saves it, with a blank fie
   const page = await open();
   expect([page.value('Title'), page.value('Subtitle')]).toEqual(['First', 'A start']);
 
-  expect((await page.fill('Title', 'Second').fill('Subtitle', '').press('Submit')).path).toBe('/articles/1');
+  expect((await page.fill('Title', 'Second').fill('Subtitle', '').press('Submit')).path).toBe('/articles/1/edit');
   expect(await stored()).toEqual([{ id: 1, title: 'Second', subtitle: null, version: 2 }]);
 });
 
