@@ -44,6 +44,9 @@ export function Rows<const Name extends string>(props: RowsProps<Name>): VNode {
       ? stored.map(originOf)
       : Array<string>(Math.max(props.initial ?? 0, minItems, required ? 1 : 0)).fill('');
   const origins = field.rows ?? fresh();
+  // Empty rows at the end are there to be filled in, and are dropped if nobody does.
+  const firstSpare = field.rows ? origins.length : stored.findLastIndex((row) => (row ?? '') !== '') + 1;
+  for (let index = firstSpare; index < origins.length; index++) form.controls.overruled.add(`${field.name}[${index}]`);
 
   const id = form.idsOf(field.name).claimControl();
   const notes = {

@@ -34,10 +34,10 @@ export function Select({ placeholder, ...props }: SelectProps): VNode {
     select.drawn.unshift({ value: '', label: '', isDisabled: false });
     return html`<option value="">${page.locale.text(placeholder || 'form.select.empty')}</option>`;
   };
-  // A stored blank gets its option in any case, or the first option would take its place.
-  const isStoredBlank = !isMultiple && field.original !== undefined && field.values.every((text) => text === '');
+  // A blank that is stored or was sent gets its option in any case, or the first option would take its place.
+  const isBlank = !isMultiple && Boolean(field.original ?? field.typed) && field.values.every((text) => text === '');
   const lacksEmpty = () => !select.selected && !select.drawn.some(({ value }) => value === '');
-  const empty = hasEmpty ? emptyOption() : isStoredBlank && page.later(() => lacksEmpty() && emptyOption());
+  const empty = hasEmpty ? emptyOption() : isBlank && page.later(() => lacksEmpty() && emptyOption());
 
   const own = frame.controlAttributes('select', undefined, {
     multiple: isMultiple,

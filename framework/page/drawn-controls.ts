@@ -36,12 +36,13 @@ export class DrawnControls {
   /** Markers that go at the form's end, by name. */
   readonly marks = new Map<string, string>();
   readonly lists = new Map<string, readonly string[]>();
+  /** The fields whose texts are to be read, and do not stand for the bean's value. */
+  readonly overruled = new Set<string>();
   /** What the reading of some control depends on. */
   dependsOn: 'nothing' | 'locale' | 'zone' = 'nothing';
   /** Whether a control can be half filled in, and then sends a blank. */
   hasPicker = false;
   readonly #byName = new Map<string, { field: FieldRecord; controls: Sent[] }>();
-  readonly #overruled = new Set<string>();
 
   get isEmpty(): boolean {
     return this.dependsOn === 'nothing' && this.marks.size + this.lists.size + this.#byName.size === 0;
@@ -49,7 +50,7 @@ export class DrawnControls {
 
   add(field: FieldRecord, sent: Sent): void {
     if (sent.as !== undefined) this.marks.set(markName('as', field.name), sent.as);
-    if (sent.isOwn) this.#overruled.add(field.name);
+    if (sent.isOwn) this.overruled.add(field.name);
     if (sent.value === undefined && !field.original && field.mark('untouched').length === 0) return;
     const known = this.#byName.get(field.name) ?? { field, controls: [] };
     known.controls.push(sent);
@@ -65,7 +66,7 @@ export class DrawnControls {
 
     const fields = [...this.#byName.values()].flatMap(({ field, controls }): DrawnRecord['fields'] => {
       const texts = controls.flatMap((sent) => sent.texts);
-      if (this.#overruled.has(field.name)) return [];
+      if (this.overruled.has(field.name)) return [];
       // A URL is seen and shared, so a GET form carries nothing for an empty field.
       if (method === 'GET' && texts.every((text) => text === '')) return [];
       const value = field.mark('untouched')[0] ?? valueToCarry(input, field, controls, mayBeDisabled);
@@ -108,6 +109,8 @@ function readsBack({ limits }: PageInput, field: FieldRecord, controls: Sent[], 
   const { known, notation } = field;
   // An app's own converter may be slow or async, so it is not asked while a page is drawn.
   if (!known || field.scalar?.kind === 'custom') return false;
+  // A list or map drops an item that is sent blank.
+  if (value === null && !known.node.owner) return false;
   const posted = Object.assign(new Posted(), { source: { kind: 'form', ...notation } } satisfies Partial<Posted>);
   for (const { texts, parts, isShown, isNeutral, as } of controls) {
     for (const [index, text] of texts.entries())
