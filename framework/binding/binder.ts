@@ -131,7 +131,7 @@ class Binder {
     const spaced = field.trim ? trimText(typed) : typed;
     // A secret is never drawn, so an edit form sends it blank without anyone having cleared it.
     if (spaced === '') return isSecret && blank === null && posted.source?.kind !== 'json' ? current : blank;
-    const text = isSecret ? spaced : asTyped(withLineFeeds(spaced), posted);
+    const text = isSecret ? spaced : asTyped(withLineFeeds(spaced), type, posted);
     const notation = this.#notationOf(posted, name);
     const value =
       type.kind === 'custom' ? this.#parses.of(name, () => type.parse(text, notation)) : type.parse(text, notation);

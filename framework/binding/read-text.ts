@@ -4,13 +4,16 @@ import type { DayConverter } from './converters/dates.js';
 import { DATE_PARTS } from './drawn-values.js';
 import type { Posted } from './posted.js';
 
-/** What an `_as` marker says of a control. Any other value is a whole text, with `{}` where the control's part goes. */
+/** What an `_as` marker says of a control. Any other value is an ISO date, with `{}` where the control's part goes. */
 export const READ_AS = {
   /** The page wrote the text and the person only chose it, so their own habits of writing do not count. */
   option: 'option',
   /** Chromium sends an international domain in its ASCII form. */
   email: 'email',
 } as const;
+
+/** Anyone can send the marker, and it is repeated for each item of a list, so it may hold no more than a picker's text. */
+const REST_OF_DATE = /^[\dT-]{0,16}\{\}[\dT:.+Z-]{0,32}$/;
 
 /** The notation that a posted text is in. A single value in a query has none, unless a form says so. */
 export function notationOf({ source, marks }: Posted, page: Notation, isQueryNeutral: boolean): Notation {
@@ -22,12 +25,13 @@ export function notationOf({ source, marks }: Posted, page: Notation, isQueryNeu
 }
 
 /** Undoes what a control did to its text. */
-export function asTyped(text: string, { marks }: Posted): string {
+export function asTyped(text: string, { kind }: ScalarConverter, { marks }: Posted): string {
   const [as] = marks?.as ?? [];
-  if (as === undefined || as === READ_AS.option) return text;
-  if (as !== READ_AS.email) return as.includes('{}') ? as.replace('{}', () => text) : text;
+  if (as === undefined) return text;
+  if (kind === 'date' || kind === 'dateTime') return REST_OF_DATE.test(as) ? as.replace('{}', () => text) : text;
+  if (kind !== 'email' || as !== READ_AS.email) return text;
   return text.replace(
-    /(?<=@)[a-z\d.-]+$/i,
+    /(?<=@)[a-z\d.-]{1,253}$/i,
     (domain) => (/(?:^|\.)xn--/i.test(domain) && domainToUnicode(domain)) || domain,
   );
 }
