@@ -41,11 +41,12 @@ export class ListBinder {
       ...sent.filter(isKept).map((row) => [undefined, row] as const),
       ...indexed.filter(([, row]) => this.submission.keepsBlankRows || isKept(row)),
     ];
-    const hasPlaces = holdsValues && indexed.some(([, row]) => row.marks?.place);
+    const placed = holdsValues ? indexed.filter(([, row]) => row.marks?.place) : [];
+    const hasPlaces = placed.length > 0;
     if (item.type.kind === 'file' && !hasPlaces && rows.length === 0 && !posted.marks?.shown) return current;
 
     const list = hasPlaces
-      ? this.#inPlaces(item, [...indexed, ...rows.filter(([key]) => key === undefined)], name, current)
+      ? this.#inPlaces(item, [...placed, ...rows.filter(([, row]) => !row.marks?.place)], name, current)
       : this.#inOrder(item, posted, rows, name, current);
     if (holdsValues) this.#recordTogether(item, posted, name, list.length, type.separator);
     return list;
@@ -101,7 +102,7 @@ export class ListBinder {
     const list: unknown[] = Array.isArray(current) ? [...current] : [];
     const untouched = new Set<number>();
     for (const [key, row] of rows) {
-      const index = /^\d+$/.test(key ?? '') ? Number(key) : list.length;
+      const index = row.marks?.place ? Number(key) : list.length;
       if (index >= this.limits.rows) throw pastLimit(this.limits, 'rows');
       list[index] = this.bindItem(item, row, `${name}[${index}]`, list[index]);
       if (isUntouched(row)) untouched.add(index);

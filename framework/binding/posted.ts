@@ -27,8 +27,6 @@ const MARKS = [
   'as',
   // Its control is half filled in, and so has sent the text that it was drawn with.
   'incomplete',
-  // Its index is fixed.
-  'place',
   // Which stored row a row stands for, and which row button was pressed.
   'row',
   'add',
@@ -41,7 +39,7 @@ const MARKS = [
 ] as const;
 
 /** No request can send these. They come from the sealed `_drawn` field, or go from binding and features to the tags. */
-type InnerMark = 'drawn' | 'drawnRows' | 'untouched' | 'notation' | 'parts' | 'keptName' | 'step';
+type InnerMark = 'drawn' | 'drawnRows' | 'place' | 'untouched' | 'notation' | 'parts' | 'keptName' | 'step';
 
 export type Mark = (typeof MARKS)[number] | InnerMark;
 

@@ -13,16 +13,19 @@ export interface DrawnRecord {
   readonly fields: readonly (readonly [name: string, digest: string, value: string])[];
   /** For each list of rows: the origins of the stored rows. */
   readonly lists: readonly (readonly [name: string, origins: readonly string[]])[];
+  /** The items that have a fixed index. Only the page may say so, since it leaves gaps in a list. */
+  readonly places: readonly string[];
 }
 
 export const DRAWN_PURPOSE = 'drawn';
 
 /** Puts the record's entries on the posted fields, so that they move with their rows. */
-export function markDrawn(posted: Posted, { fields, lists }: DrawnRecord): void {
+export function markDrawn(posted: Posted, { fields, lists, places }: DrawnRecord): void {
+  for (const name of places)
+    if (isRowSent(posted, name.slice(0, name.lastIndexOf('[')))) posted.reach(parseFieldPath(name)).mark('place', '1');
   for (const [name, digest, value] of fields) {
-    // A disabled control sends nothing, so its node is made. A row that a script has taken out must not come back.
-    const rowEnd = name.lastIndexOf(']') + 1;
-    if (rowEnd > 0 && !posted.at(parseFieldPath(name.slice(0, rowEnd)))) continue;
+    if (!isRowSent(posted, name)) continue;
+    // A disabled control sends nothing, so its node is made.
     const node = posted.reach(parseFieldPath(name));
     // A path variable beats the form.
     if (node.source?.kind !== 'path') node.marks = { ...node.marks, drawn: [digest, value] };
@@ -31,6 +34,12 @@ export function markDrawn(posted: Posted, { fields, lists }: DrawnRecord): void 
     const node = posted.at(parseFieldPath(name));
     if (node) node.marks = { ...node.marks, drawnRows: [...origins] };
   }
+}
+
+/** Whether the row that a field lies in, if any, was sent. A row that a script has taken out must not come back. */
+function isRowSent(posted: Posted, name: string): boolean {
+  const rowEnd = name.lastIndexOf(']') + 1;
+  return rowEnd === 0 || posted.at(parseFieldPath(name.slice(0, rowEnd))) !== undefined;
 }
 
 /** The value of the `_notation` field. */

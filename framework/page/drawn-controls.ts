@@ -36,6 +36,8 @@ export class DrawnControls {
   /** Markers that go at the form's end, by name. */
   readonly marks = new Map<string, string>();
   readonly lists = new Map<string, readonly string[]>();
+  /** The items of lists that have a fixed index. */
+  readonly places = new Set<string>();
   /** The fields whose texts are to be read, and do not stand for the bean's value. */
   readonly overruled = new Set<string>();
   /** What the reading of some control depends on. */
@@ -62,7 +64,7 @@ export class DrawnControls {
     const hidden: HiddenField[] = [...this.marks];
     if (this.dependsOn !== 'nothing')
       hidden.push([FORM_FIELDS.notation, writeNotation(input.notation, this.dependsOn === 'zone')]);
-    if (this.#byName.size + this.lists.size === 0) return hidden;
+    if (this.#byName.size + this.lists.size + this.places.size === 0) return hidden;
 
     const fields = [...this.#byName.values()].flatMap(({ field, controls }): DrawnRecord['fields'] => {
       const texts = controls.flatMap((sent) => sent.texts);
@@ -72,8 +74,13 @@ export class DrawnControls {
       const value = field.mark('untouched')[0] ?? valueToCarry(input, field, controls, mayBeDisabled);
       return value === undefined ? [] : [[field.name, digestOf(texts), value]];
     });
-    const record: DrawnRecord = { paths, fields, lists: method === 'GET' ? [] : [...this.lists] };
-    if (fields.length + record.lists.length > 0)
+    const record: DrawnRecord = {
+      paths,
+      fields,
+      lists: method === 'GET' ? [] : [...this.lists],
+      places: [...this.places],
+    };
+    if (fields.length + record.lists.length + record.places.length > 0)
       hidden.push([FORM_FIELDS.drawn, input.sealer.seal(DRAWN_PURPOSE, record)]);
     return hidden;
   }

@@ -20,8 +20,8 @@ export function notePlace(form: DrawnForm, { name, known }: FieldRecord, formId:
     const listName = name.slice(0, open);
     const list = form.rowLists.has(listName) ? undefined : findField([known.target], listName);
     if (list?.node.type.kind !== 'list') continue;
-    if (list.node.item === known.node && !known.node.item && name.indexOf(']', open) === name.length - 1)
-      form.controlsFor(formId).marks.set(markName('place', name), '1');
+    if (list.node.item === known.node && !known.node.item && /^\[\d+\]$/.test(name.slice(open)))
+      form.controlsFor(formId).places.add(name);
     else noteRows(form, list);
   }
 }
