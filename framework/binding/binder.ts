@@ -10,6 +10,7 @@ import { childName, type FieldNode } from './field-tree.js';
 import { ListBinder } from './list-binder.js';
 import { markName, type Posted } from './posted.js';
 import { asTyped, hasParts, notationOf, type SentParts, sentParts } from './read-text.js';
+import { isFresh } from './row-origins.js';
 import type { Submission } from './submission.js';
 
 export interface BinderOptions {
@@ -47,7 +48,7 @@ export function bindTree(
 ): { value: unknown } | Promise<{ value: unknown }> {
   const parses = new CustomParses();
   const bind = () => ({
-    value: new Binder(submission, options, parses, current !== undefined).bind(root, posted, root.name, current),
+    value: new Binder(submission, options, parses, current).bind(root, posted, root.name, current),
   });
   const bound = bind();
   // With the answers of its async converters on hand, a second walk needs no waiting.
@@ -58,14 +59,21 @@ class Binder {
   readonly #submission: Submission;
   readonly #options: BinderOptions;
   readonly #parses: CustomParses;
-  readonly #hasBase: boolean;
+  readonly #base: unknown;
+  #isBaseStored: boolean | undefined;
   #lists: ListBinder | undefined;
 
-  constructor(submission: Submission, options: BinderOptions, parses: CustomParses, hasBase: boolean) {
+  constructor(submission: Submission, options: BinderOptions, parses: CustomParses, base: unknown) {
     this.#submission = submission;
     this.#options = options;
     this.#parses = parses;
-    this.#hasBase = hasBase;
+    this.#base = base;
+  }
+
+  /** A new bean, as a `@Model` method may make for a page that was filled by `.bind()`, says nothing of what is stored. */
+  get #hasBase(): boolean {
+    this.#isBaseStored ??= !isFresh(this.#base);
+    return this.#isBaseStored;
   }
 
   /** Gives the field's new value, which is `current` when nothing was posted or the text cannot be read. */
@@ -92,7 +100,7 @@ class Binder {
     const read = this.#read(field, posted, name, current);
     const refused = failures.size > known ? [...failures.keys()].slice(known) : [];
     const value = isCarried ? drawn() : current;
-    const isStored = this.#hasBase && isDeepStrictEqual(value, current);
+    const isStored = this.#base !== undefined && isDeepStrictEqual(value, current);
     // An old page must not bring back a value that is neither stored any more nor one that could be typed.
     if (!isStored && (!isCarried || (this.#hasBase && refused.length > 0))) return read;
     for (const each of refused) failures.delete(each);

@@ -62,8 +62,9 @@ export class ListBinder {
     const list = rows.map(([, row], index) =>
       this.#bindKeepingStored(item, row, `${name}[${index}]`, before.get(origins[index] as string), current),
     );
+    const sent = new Set(origins);
     for (const origin of this.#addedByOthers(posted, name, current)) {
-      if (origins.includes(origin)) continue;
+      if (sent.has(origin)) continue;
       origins.push(origin);
       list.push(before.get(origin));
     }

@@ -34,9 +34,15 @@ export function postedOrigin(item: FieldNode, key: string | undefined, row: Post
   return id.trim() === '' ? '' : BY_ID + id.trim();
 }
 
-/** The origins of a list's rows, without the empty rows that a handler adds for the person to fill in. */
+/** Whether a value is blank, or a bean that is just as its class makes it. */
+export function isFresh(value: unknown): boolean {
+  return isBean(value) ? isDeepStrictEqual(value, new (value.constructor as Class)()) : (value ?? '') === '';
+}
+
+/** The origins of a list's rows, without those that a handler adds for the person to fill in: empty, or with no id yet. */
 export function storedOrigins(stored: unknown): string[] {
-  const isEmptyRow = (row: unknown) =>
-    isBean(row) ? isDeepStrictEqual(row, new (row.constructor as Class)()) : (row ?? '') === '';
-  return Array.isArray(stored) ? stored.flatMap((row, index) => (isEmptyRow(row) ? [] : originOf(row, index))) : [];
+  const rows: unknown[] = Array.isArray(stored) ? stored : [];
+  const origins = rows.flatMap((row, index) => (isFresh(row) ? [] : originOf(row, index)));
+  const hasIds = rows.some((row) => typeof row === 'object' && row !== null && 'id' in row);
+  return hasIds ? origins.filter((origin) => origin.startsWith(BY_ID)) : origins;
 }
