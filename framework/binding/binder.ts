@@ -101,8 +101,8 @@ class Binder {
     const refused = failures.size > known ? [...failures.keys()].slice(known) : [];
     const value = isCarried ? drawn() : current;
     const isStored = this.#base !== undefined && isDeepStrictEqual(value, current);
-    // An old page must not bring back a value that is neither stored any more nor one that could be typed.
-    if (!isStored && (!isCarried || (this.#hasBase && refused.length > 0))) return read;
+    // Only the stored bean can vouch for a value that could not be typed. A page may be old, or for another record.
+    if (!isStored && (!isCarried || refused.length > 0)) return read;
     for (const each of refused) failures.delete(each);
     return isStored ? current : value;
   }
