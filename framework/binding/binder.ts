@@ -47,8 +47,10 @@ export function bindTree(
   options: BinderOptions,
 ): { value: unknown } | Promise<{ value: unknown }> {
   const parses = new CustomParses();
+  // A new bean, as a `@Model` method may make for a page that was filled by `.bind()`, says nothing of what is stored.
+  const hasBase = !isFresh(current);
   const bind = () => ({
-    value: new Binder(submission, options, parses, current).bind(root, posted, root.name, current),
+    value: new Binder(submission, options, parses, hasBase).bind(root, posted, root.name, current),
   });
   const bound = bind();
   // With the answers of its async converters on hand, a second walk needs no waiting.
@@ -59,21 +61,14 @@ class Binder {
   readonly #submission: Submission;
   readonly #options: BinderOptions;
   readonly #parses: CustomParses;
-  readonly #base: unknown;
-  #isBaseStored: boolean | undefined;
+  readonly #hasBase: boolean;
   #lists: ListBinder | undefined;
 
-  constructor(submission: Submission, options: BinderOptions, parses: CustomParses, base: unknown) {
+  constructor(submission: Submission, options: BinderOptions, parses: CustomParses, hasBase: boolean) {
     this.#submission = submission;
     this.#options = options;
     this.#parses = parses;
-    this.#base = base;
-  }
-
-  /** A new bean, as a `@Model` method may make for a page that was filled by `.bind()`, says nothing of what is stored. */
-  get #hasBase(): boolean {
-    this.#isBaseStored ??= !isFresh(this.#base);
-    return this.#isBaseStored;
+    this.#hasBase = hasBase;
   }
 
   /** Gives the field's new value, which is `current` when nothing was posted or the text cannot be read. */
@@ -100,7 +95,7 @@ class Binder {
     const read = this.#read(field, posted, name, current);
     const refused = failures.size > known ? [...failures.keys()].slice(known) : [];
     const value = isCarried ? drawn() : current;
-    const isStored = this.#base !== undefined && isDeepStrictEqual(value, current);
+    const isStored = this.#hasBase && isDeepStrictEqual(value, current);
     // Only the stored bean can vouch for a value that could not be typed. A page may be old, or for another record.
     if (!isStored && (!isCarried || refused.length > 0)) return read;
     for (const each of refused) failures.delete(each);
