@@ -129,15 +129,21 @@ class Binder {
     this.#submission.typed.set(name, typed === undefined || isSecret ? [] : [typed]);
     if (typed === undefined) return type.kind === 'boolean' ? false : blank;
     if (isSecret) this.#submission.secrets.push(typed);
-    if (posted.marks?.as) this.#submission.marks.set(markName('as', name), posted.marks.as);
 
     const spaced = field.trim ? trimText(typed) : typed;
+    const { marks } = this.#submission;
+    if (posted.marks?.as) marks.set(markName('as', name), posted.marks.as);
     // A secret is never drawn, so an edit form sends it blank without anyone having cleared it.
     if (spaced === '') return isSecret && blank === null && posted.source?.kind !== 'json' ? current : blank;
     const text = isSecret ? spaced : asTyped(withLineFeeds(spaced), type, posted);
     const notation = this.#notationOf(posted, name);
     const value =
       type.kind === 'custom' ? this.#parses.of(name, () => type.parse(text, notation)) : type.parse(text, notation);
+    // A picker's part is drawn again from the whole date, which alone can be restated in another zone.
+    if (posted.marks?.as && text !== withLineFeeds(spaced) && !isSecret && !(value instanceof Unreadable)) {
+      this.#submission.typed.set(name, [text]);
+      marks.delete(markName('as', name));
+    }
     return this.#checked(name, value, current);
   }
 
