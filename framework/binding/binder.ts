@@ -5,7 +5,7 @@ import { type Class, type FileConverter, type Notation, type ScalarConverter, Un
 import type { DayConverter } from './converters/dates.js';
 import { trimText, withLineFeeds } from './converters/text.js';
 import { CustomParses } from './custom-parses.js';
-import { AS_SENT, isUntouched, NOT_CARRIED, sentTexts } from './drawn-values.js';
+import { AS_SENT, isOfType, isUntouched, NOT_CARRIED, sentTexts } from './drawn-values.js';
 import { childName, type FieldNode } from './field-tree.js';
 import { ListBinder } from './list-binder.js';
 import { markName, type Posted } from './posted.js';
@@ -88,16 +88,18 @@ class Binder {
     const isCarried = carried !== NOT_CARRIED && (carried !== AS_SENT || texts !== undefined);
     const drawn = () =>
       carried === AS_SENT ? withLineFeeds(texts?.[0] ?? '') : this.#options.decode?.(JSON.parse(carried));
+    const value = isCarried ? drawn() : current;
+    // Only the stored bean can vouch for a value that could not be typed. A page may be old, or filled from a link.
+    const isTypable = () => isCarried && isOfType(field.type, value, this.#options.notation.timeZone);
     marks.set(markName('untouched', name), [carried]);
-    if (!texts) return isCarried && !this.#hasBase ? drawn() : current;
+    if (!texts) return !this.#hasBase && isTypable() ? value : current;
 
     const known = failures.size;
     const read = this.#read(field, posted, name, current);
     const refused = failures.size > known ? [...failures.keys()].slice(known) : [];
-    const value = isCarried ? drawn() : current;
     const isStored = this.#hasBase && isDeepStrictEqual(value, current);
-    // Only the stored bean can vouch for a value that could not be typed. A page may be old, or for another record.
-    if (!isStored && (!isCarried || refused.length > 0)) return read;
+    const isRefusedByApp = refused.length > 0 && (field.item ?? field).type.kind === 'custom';
+    if (!isStored && (isRefusedByApp || !isTypable())) return read;
     for (const each of refused) failures.delete(each);
     return isStored ? current : value;
   }

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { type Converter, isScalar, Unreadable } from './converter.js';
 import { withLineFeeds } from './converters/text.js';
 import type { Posted } from './posted.js';
 
@@ -27,4 +28,17 @@ export function isUntouched(posted: Posted): boolean {
   const [digest] = posted.marks?.drawn ?? [];
   const texts = digest === undefined ? [] : sentTexts(posted);
   return digest !== undefined && (texts === undefined || digestOf(texts) === digest);
+}
+
+/** Whether a converter lets such a value through. An app's own converter is not asked, since it may be async. */
+export function isOfType(type: Converter, value: unknown, timeZone: string): boolean {
+  if ((value ?? '') === '' || type.kind === 'custom') return true;
+  if (type.kind === 'list') return Array.isArray(value) && value.every((item) => isOfType(type.item, item, timeZone));
+  if (!isScalar(type)) return false;
+  if (type.kind === 'text') return typeof value === 'string';
+  const neutral = { locale: undefined, timeZone };
+  const read = type.parse(String(value instanceof Date ? value.toJSON() : value), neutral);
+  // This converter picks an address out of other text.
+  if (type.kind === 'email') return read === value;
+  return !(read instanceof Unreadable) && typeof read === typeof value;
 }

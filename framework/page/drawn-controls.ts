@@ -1,6 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
 import { bindTree } from '../binding/binder.js';
-import { Unreadable } from '../binding/converter.js';
 import { withLineFeeds } from '../binding/converters/text.js';
 import { AS_SENT, digestOf, NOT_CARRIED } from '../binding/drawn-values.js';
 import { markName, Posted } from '../binding/posted.js';
@@ -96,7 +95,6 @@ function valueToCarry(input: PageInput, field: FieldRecord, controls: Sent[], ma
   const needsNoText = field.isOfEntity || value === undefined;
   if (sendsNothing ? needsNoText : (!mayBeDisabled || needsNoText) && readsBack(input, field, controls, value))
     return undefined;
-  if (!isOfItsType(field, value)) return NOT_CARRIED;
   if (!sendsNothing && !mayBeDisabled && isSentAsIs(value, texts)) return AS_SENT;
   try {
     const encoded = JSON.stringify(input.codec.encode(value));
@@ -106,20 +104,6 @@ function valueToCarry(input: PageInput, field: FieldRecord, controls: Sent[], ma
   } catch {
     return NOT_CARRIED;
   }
-}
-
-/** A page may be filled from a link, so the form carries only what the field's converter would let through. */
-function isOfItsType({ scalar, type, notation }: FieldRecord, value: unknown): boolean {
-  if (!scalar || scalar.kind === 'custom') return true;
-  const neutral = { locale: undefined, timeZone: notation.timeZone };
-  return (type?.kind === 'list' ? [value].flat() : [value]).every((each) => {
-    if ((each ?? '') === '') return true;
-    if (scalar.kind === 'text') return typeof each === 'string';
-    const read = scalar.parse(typeof each === 'string' ? each : scalar.format(each, neutral), neutral);
-    // This converter picks an address out of other text.
-    if (scalar.kind === 'email') return read === each;
-    return !(read instanceof Unreadable) && typeof read === typeof each;
-  });
 }
 
 function isSentAsIs(value: unknown, [text, more]: readonly string[]): boolean {
