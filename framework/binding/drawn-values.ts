@@ -30,9 +30,11 @@ export function isUntouched(posted: Posted): boolean {
   return digest !== undefined && (texts === undefined || digestOf(texts) === digest);
 }
 
-/** Whether a converter lets such a value through. An app's own converter is not asked, since it may be async. */
+/** Whether a converter lets such a value through. */
 export function isOfType(type: Converter, value: unknown, timeZone: string): boolean {
-  if ((value ?? '') === '' || type.kind === 'custom') return true;
+  if ((value ?? '') === '') return true;
+  // An app's own converter may be async, so it is not asked. An object was made by the app, and is no text from a link.
+  if (type.kind === 'custom') return typeof value === 'object';
   if (type.kind === 'list') return Array.isArray(value) && value.every((item) => isOfType(type.item, item, timeZone));
   if (!isScalar(type)) return false;
   if (type.kind === 'text') return typeof value === 'string';
