@@ -1,3 +1,4 @@
+import { Unreadable } from '../../framework/binding/converter.js';
 import { READ_AS } from '../../framework/binding/read-text.js';
 import type { FieldRecord } from '../../framework/form/field-record.js';
 import type { DrawnControls, Sent } from '../../framework/page/drawn-controls.js';
@@ -19,7 +20,15 @@ export function noteSent(controls: DrawnControls, field: FieldRecord, sent: Sent
       controls.dependsOn = 'locale';
     if (control === 'option' && field.notation.browserLocale) as = READ_AS.option;
   }
-  controls.add(field, as === sent.as ? sent : { ...sent, as });
+  const value = sent.isOwn && control !== 'option' ? firstValue(field, sent) : undefined;
+  controls.add(field, value === undefined ? { ...sent, as } : { ...sent, value, isOwn: false });
+}
+
+/** The number that a tag's own first text stands for. From a browser in another language, the text could be refused. */
+function firstValue({ scalar, type, notation }: FieldRecord, { texts: [text = ''], isNeutral }: Sent): unknown {
+  if (!notation.browserLocale || isNeutral || scalar !== type || scalar?.inputMode !== 'decimal') return undefined;
+  const value = scalar.parse(text, { ...notation, browserLocale: undefined });
+  return value instanceof Unreadable ? undefined : value;
 }
 
 export const NOTHING_SENT: Sent = { texts: [] };
