@@ -43,9 +43,14 @@ const ODD = [
   'a'.repeat(600),
 ];
 const DATES = ['2023-02-30', '0000-01-01', '275760-09-14', '31.12.9999', '24:00', 'true', 'en', 'de'];
+const MARKERS = ['option', 'email', '{}', '{}-01T00:00', 'de*Europe/Berlin*it', 'ar-u-nu-arab*+25:00', 'th**', '*'];
 
 const pick = (values) => fc.constantFrom(...values);
-const atom = fc.oneof(pick(MARKUP), pick([...INHERITED, ...NUMBERS, ...ODD, ...DATES]), fc.string({ unit: 'binary' }));
+const atom = fc.oneof(
+  pick(MARKUP),
+  pick([...INHERITED, ...NUMBERS, ...ODD, ...DATES, ...MARKERS]),
+  fc.string({ unit: 'binary' }),
+);
 const text = fc.array(atom, { minLength: 1, maxLength: 2 }).map((atoms) => atoms.join(''));
 const rarely = (arbitrary) => fc.oneof({ arbitrary: fc.constant(undefined), weight: 7 }, arbitrary);
 
@@ -84,6 +89,12 @@ export const GOOD = [
     weight: 6,
   },
   { method: 'POST', path: '/accounts/profile/123', fields: PROFILE, weight: 20 },
+  {
+    method: 'POST',
+    path: '/accounts/profile/123',
+    fields: { ...PROFILE, _notation: 'de*Europe/Berlin*it', _drawn: 'a', '_as.profile.jobs[0].started': '{}' },
+    weight: 6,
+  },
   ...['account', 'about', 'confirm'].map((step) => ({
     method: 'POST',
     path: `/accounts/join/${step}?${RUN}`,
@@ -92,12 +103,29 @@ export const GOOD = [
   })),
 ];
 
-const MARKS = ['shown', 'neutral', 'row', 'add', 'remove', 'kept', 'drop', 'version'].map((mark) => `_${mark}.`);
-const OWN = ['_method', '_form', '_csrf', '_once', '_back', '_check', '_label', 'run', 'id', 'avatar', ...INHERITED];
+const MARKS = ['shown', 'neutral', 'as', 'incomplete', 'row', 'add', 'remove', 'kept', 'drop', 'version'].map(
+  (mark) => `_${mark}.`,
+);
+const OWN = [
+  '_method',
+  '_form',
+  '_csrf',
+  '_once',
+  '_back',
+  '_check',
+  '_label',
+  '_drawn',
+  '_notation',
+  '_page',
+  'run',
+  'id',
+  'avatar',
+  ...INHERITED,
+];
 
 function nameNear(fields) {
   const wholes = Object.keys(fields).flatMap((name) => [name, name.replace(/[.[][^.[]*$/, ''), name.split('[')[0]]);
-  const key = fc.oneof(pick([...INHERITED, '', '0', '1', PLANTED]), atom);
+  const key = fc.oneof(pick([...INHERITED, '', '0', '1', 'day', 'month', 'year', PLANTED]), atom);
   const part = fc.tuple(fc.boolean(), key).map(([isDotted, each]) => (isDotted ? `.${each}` : `[${each}]`));
   const start = fc.oneof(pick([...wholes, 'id']), pick([...wholes, ...OWN]));
   const tail = fc.oneof(fc.constant([]), fc.array(part, { maxLength: 3 }));
