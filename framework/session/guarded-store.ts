@@ -44,12 +44,11 @@ export class GuardedStore extends session.Store {
 
   /** Replaces or removes a session that is still there, and gives what it held before. One that is gone stays gone. */
   change(id: string, next: (stored: StoredSession) => StoredSession | undefined): Promise<StoredSession | undefined> {
-    const giveUp = Date.now() + this.#timeout;
     const change: Change = (stored) => {
       const after = next(stored as unknown as StoredSession);
       return after && this.#refreshed(after);
     };
-    return this.#inTurn(id, () => this.#change(id, change, giveUp)) as Promise<StoredSession | undefined>;
+    return this.#inTurn(id, (isOver) => this.#change(id, change, isOver)) as Promise<StoredSession | undefined>;
   }
 
   override get(id: string, done: Done<SessionData | null>): void {
@@ -87,16 +86,17 @@ export class GuardedStore extends session.Store {
     return data?.cookie ? data : undefined;
   }
 
-  async #change(id: string, change: Change, giveUp: number): Promise<SessionData | undefined> {
+  async #change(id: string, change: Change, isOver: () => boolean): Promise<SessionData | undefined> {
     try {
-      if (this.#redis) return await changeInRedis(this.#redis, id, change, giveUp);
+      if (this.#redis) return await changeInRedis(this.#redis, id, change, isOver);
     } catch (error) {
       if (!forbidsScripts(error)) throw error;
       this.#redis = undefined;
       this.#warn("Redis does not allow EVAL, so two processes can undo each other's session changes. Allow it.");
     }
     const before = await this.#get(id);
-    if (!before) return undefined;
+    // Once the time is up the next task has its turn, and a late write would undo it.
+    if (!before || isOver()) return undefined;
     const after = change(before);
     await ask((done) => (after ? this.#store.set(id, after, done) : this.#store.destroy(id, done)));
     return before;
@@ -111,14 +111,14 @@ export class GuardedStore extends session.Store {
   }
 
   /** The time limit covers the wait as well, and a task whose time is up before its turn is not started. */
-  #inTurn<T>(id: string, task: () => Promise<T>): Promise<T> {
+  #inTurn<T>(id: string, task: (isOver: () => boolean) => Promise<T>): Promise<T> {
     const queue = queues.get(this.#store) ?? new Map<string, Promise<unknown>>();
     queues.set(this.#store, queue);
     const earlier = queue.get(id);
     let isOver = false;
     const result = callStore(this.#timeout, async () => {
       await earlier;
-      return isOver ? (undefined as T) : task();
+      return isOver ? (undefined as T) : task(() => isOver);
     });
     const leave = () => {
       isOver = true;

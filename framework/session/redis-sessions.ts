@@ -44,11 +44,11 @@ export async function changeInRedis(
   store: RedisStore,
   id: string,
   change: Change,
-  giveUp: number,
+  isOver: () => boolean,
 ): Promise<SessionData | undefined> {
   const { client, serializer, disableTTL } = store;
   const key = store.prefix + id;
-  while (Date.now() < giveUp) {
+  while (!isOver()) {
     const text = await client.get(key);
     if (!text) return undefined;
     const before = await serializer.parse(text);
@@ -58,5 +58,5 @@ export async function changeInRedis(
     const values = [text, next, disableTTL ? '' : String(seconds)];
     if (await client.eval(REPLACE_IF_UNCHANGED, { keys: [key], arguments: values })) return before;
   }
-  throw new Error('Other processes kept changing the session for all of limits.storeTime.');
+  return undefined;
 }
