@@ -23,6 +23,10 @@ export function mergeSession(base: StoredSession, mine: StoredSession, theirs: S
   const merged = mergeKeys(base, mine, theirs, (key, before, own, other) =>
     key === OWN ? mergeKeys(before, own, other, mergeOwnKey) : own,
   );
+  // A value in plain sight goes before a packed one of the same name, so the earlier write would otherwise win.
+  for (const name of Object.keys(mine[OWN]?.values?.hidden ?? {})) {
+    if (storedValue(base, name) !== storedValue(mine, name)) delete merged?.[name];
+  }
   return { ...merged, cookie: isSameCookie(base.cookie, mine.cookie) ? theirs.cookie : mine.cookie };
 }
 
@@ -60,7 +64,11 @@ function mergeEntries(base: Entry[] = [], mine: Entry[] = [], theirs: Entry[] = 
 
 /** The expiry moves with each request, and express-session's arithmetic can shift the lifetime by a millisecond. */
 export function isSameCookie(a: StoredCookie, b: StoredCookie): boolean {
-  const settings = (cookie: StoredCookie) => ({ ...cookie, expires: undefined, originalMaxAge: undefined });
+  // A database may give the keys back in another order, and with null for those that had no value.
+  const settings = ({ expires: _expires, originalMaxAge: _life, ...rest }: StoredCookie) =>
+    Object.entries(rest)
+      .filter(([, value]) => value !== null && value !== undefined)
+      .sort();
   return Math.abs((a.originalMaxAge || 0) - (b.originalMaxAge || 0)) < 100 && isSameJson(settings(a), settings(b));
 }
 
@@ -70,5 +78,5 @@ export function isSameSession(a: StoredSession, b: StoredSession): boolean {
 
 /** One of the app's values in its stored form, wherever in the session that lies. */
 export function storedValue(session: StoredSession, name: string): string | undefined {
-  return JSON.stringify(session[name] ?? session[OWN]?.values?.hidden?.[name]);
+  return JSON.stringify(Object.hasOwn(session, name) ? session[name] : session[OWN]?.values?.hidden?.[name]);
 }
