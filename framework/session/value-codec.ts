@@ -9,6 +9,20 @@ import { type Codec, isSameJson } from './session-values.js';
 type Tagged = [tag: string, content: unknown, className?: string];
 
 const DEEPEST = 200;
+/** Objects that all lead to each other, or a list with one huge index, would fill the heap once written out. */
+const MOST_REPEATS = 50_000;
+const MOST_GAPS = 1_000_000;
+
+const tooDeep = () => new RangeError(`The value is nested more than ${DEEPEST} levels deep.`);
+
+const hasTooManyGaps = (value: object): boolean =>
+  Array.isArray(value) && value.length > MOST_GAPS && value.length - Object.keys(value).length > MOST_GAPS;
+
+/** The objects that one call of `encode` has met, and how often it has met one again. */
+interface Walk {
+  readonly seen: Set<object>;
+  repeats: number;
+}
 
 const holdsSecret = (type: Converter): boolean => type.kind === 'secret' || ('item' in type && holdsSecret(type.item));
 
@@ -24,16 +38,21 @@ function secretsOf(owner: object): readonly string[] {
 
 /** Stores values as JSON so that they come back with their classes and dates. Secret fields are encrypted. */
 export function valueCodec(sealer: Sealer): Codec {
-  function encode(value: unknown, parents: readonly object[] = []): unknown {
+  function encode(value: unknown, walk: Walk, parents: readonly object[] = []): unknown {
     if (typeof value === 'bigint') return ['bigint', String(value)];
     if (typeof value === 'number' && !Number.isFinite(value)) return ['number', String(value)];
     if (value === undefined || typeof value === 'function') return ['undefined', null];
     if (typeof value !== 'object' || value === null) return value;
     // An upload's bytes end with its request, and an entity's relation may lead back to the entity.
-    if (value instanceof UploadedFile || parents.includes(value)) return encode(undefined);
+    if (value instanceof UploadedFile || parents.includes(value)) return encode(undefined, walk);
 
-    if (parents.length > DEEPEST) throw new RangeError(`The value is nested more than ${DEEPEST} levels deep.`);
-    const inner = (item: unknown) => encode(item, [...parents, value]);
+    if (parents.length > DEEPEST) throw tooDeep();
+    if (walk.seen.has(value)) walk.repeats++;
+    if (walk.repeats > MOST_REPEATS || hasTooManyGaps(value))
+      throw new RangeError('The value is too large to write out.');
+    walk.seen.add(value);
+    const path = [...parents, value];
+    const inner = (item: unknown) => encode(item, walk, path);
     if (value instanceof Date) return ['date', value.getTime()];
     if (value instanceof URL) return ['url', value.href];
     if (value instanceof RegExp) return ['regexp', [value.source, value.flags]];
@@ -97,7 +116,11 @@ export function valueCodec(sealer: Sealer): Codec {
     return decode(Object.fromEntries(Object.entries(properties).filter(([, item]) => !isSealed(item))));
   }
 
-  return { encode: (value) => encode(value), decode, lossOf: (value) => lossOf(value, 16) };
+  return {
+    encode: (value) => encode(value, { seen: new Set(), repeats: 0 }),
+    decode,
+    lossOf: (value) => lossOf(value, 16),
+  };
 }
 
 /** Whether a copy of the public properties would not be the same value, as when the class has `#private` fields. */
@@ -119,8 +142,13 @@ function lossOf(value: unknown, depth: number): ReturnType<Codec['lossOf']> {
   // What is this deep may lead back to itself.
   if (depth === 0 || value instanceof Map || value instanceof Set || value instanceof Uint8Array || isBean(value))
     return 'more';
+  if (hasTooManyGaps(value)) return 'more';
   // A class that says how it is written as JSON, such as an ORM's document, is taken at its word.
-  if ('toJSON' in value) return 'none';
+  if (typeof Reflect.get(value, 'toJSON') === 'function') {
+    // JSON that only just fits on the stack here may overflow it in express-session.
+    if (lossOf(JSON.parse(JSON.stringify(value) ?? 'null'), DEEPEST) === 'more') throw tooDeep();
+    return 'none';
+  }
   let loss: ReturnType<Codec['lossOf']> = 'none';
   for (const item of Object.values(value)) {
     const inner = lossOf(item, depth - 1);
