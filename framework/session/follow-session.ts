@@ -1,4 +1,13 @@
 import { inspect } from 'node:util';
+import { isReservedName, OWN } from './session-values.js';
+
+/** express-session uses the cookie and the methods as the response ends, where nothing would catch an error. */
+function checkName(session: object, name: string | symbol, value: unknown): void {
+  if (typeof name !== 'string' || name === OWN) return;
+  const fits = value !== null && typeof value === typeof Reflect.get(session, name);
+  if (name === '__proto__' || (isReservedName(name) && !fits))
+    throw new TypeError(`A session has its own '${name}'. Give the value another name.`);
+}
 
 /**
  * Stands for whichever session object is the request's now. express-session makes a new object at each renewal or
@@ -19,10 +28,18 @@ export function followSession<Session extends object>(
   return new Proxy(target as unknown as Session, {
     get: (_target, name) => Reflect.get(holderOf(name), name),
     has: (_target, name) => Reflect.has(holderOf(name), name),
-    set: (_target, name, value) => Reflect.set(current(), name, value),
+    set(_target, name, value) {
+      checkName(current(), name, value);
+      return Reflect.set(current(), name, value);
+    },
+    // A loop that deletes every key meets the cookie too.
     deleteProperty: (_target, name) =>
-      [current(), replaced() ?? {}].every((each) => Reflect.deleteProperty(each, name)),
-    defineProperty: (_target, name, property) => Reflect.defineProperty(current(), name, property),
+      name === 'cookie' || [current(), replaced() ?? {}].every((each) => Reflect.deleteProperty(each, name)),
+    defineProperty(_target, name, property) {
+      checkName(current(), name, property.value);
+      return Reflect.defineProperty(current(), name, { ...property, configurable: true });
+    },
+    preventExtensions: () => false,
     getPrototypeOf: () => Reflect.getPrototypeOf(current()),
     ownKeys: () => [...new Set([...Reflect.ownKeys(current()), ...Reflect.ownKeys(replaced() ?? {})])],
     getOwnPropertyDescriptor(_target, name) {
