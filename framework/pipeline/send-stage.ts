@@ -11,6 +11,8 @@ export async function send(attempt: AnyAttempt, reply: Reply | undefined): Promi
   const { req, res, app, files } = visit;
   try {
     await visit.session.save();
+    // A sign-out that failed must not look done because the handler did not wait for it.
+    if (visit.session.failedRemoval && visit.error === undefined) throw visit.session.failedRemoval;
     if (!reply || res.headersSent) return;
     if (files && isInMemory(reply)) await files.remove();
     if (reply.status === 408) res.setHeader('Connection', 'close');

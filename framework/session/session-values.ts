@@ -72,7 +72,8 @@ export function unpackValues(session: Values, packed: Packed | undefined, codec:
   }
   for (const [name, stored] of Object.entries(packed?.shared ?? {})) {
     const value = open(stored, codec);
-    if (isSameJson(session[name], value)) session[name] = value;
+    // One that has its dates already may be an object that the handler holds.
+    if (isSameJson(session[name], value) && codec.lossOf(session[name]) === 'none') session[name] = value;
   }
 }
 
