@@ -34,6 +34,10 @@ export class GuardedStore extends session.Store {
     this.#redis = asRedisStore(store);
   }
 
+  get canTouch(): boolean {
+    return this.#store.touch !== undefined;
+  }
+
   read(id: string): Promise<StoredSession | undefined> {
     return callStore(this.#timeout, () => this.#get(id)) as Promise<StoredSession | undefined>;
   }

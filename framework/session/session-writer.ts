@@ -32,7 +32,9 @@ export class SessionWriter {
     return this.#inOrder(async () => {
       if (!copy || this.failedRemoval) return;
       const sendsCookie = isRolling || (this.#lastWrittenId !== undefined && copy.values.cookie.expires);
-      if (!(await this.#write(copy, false)) && sendsCookie) await this.#checkCookie(copy);
+      // A store without `touch` extends a session only when it is written.
+      const mustExtend = this.#setup.isRolling && copy.storedAs !== undefined && !this.store.canTouch;
+      if (!(await this.#write(copy, mustExtend)) && sendsCookie) await this.#checkCookie(copy);
     });
   }
 
