@@ -15,6 +15,8 @@ const MOST_GAPS = 1_000_000;
 
 const tooDeep = () => new RangeError(`The value is nested more than ${DEEPEST} levels deep.`);
 
+const hasToJson = (value: object): boolean => typeof Reflect.get(value, 'toJSON') === 'function';
+
 const hasTooManyGaps = (value: object): boolean =>
   Array.isArray(value) && value.length > MOST_GAPS && value.length - Object.keys(value).length > MOST_GAPS;
 
@@ -43,11 +45,11 @@ export function valueCodec(sealer: Sealer): Codec {
     if (typeof value === 'number' && !Number.isFinite(value)) return ['number', String(value)];
     if (value === undefined || typeof value === 'function') return ['undefined', null];
     if (typeof value !== 'object' || value === null) return value;
+    if (walk.seen.has(value)) walk.repeats++;
     // An upload's bytes end with its request, and an entity's relation may lead back to the entity.
     if (value instanceof UploadedFile || parents.includes(value)) return encode(undefined, walk);
 
     if (parents.length > DEEPEST) throw tooDeep();
-    if (walk.seen.has(value)) walk.repeats++;
     if (walk.repeats > MOST_REPEATS || hasTooManyGaps(value))
       throw new RangeError('The value is too large to write out.');
     walk.seen.add(value);
@@ -62,7 +64,7 @@ export function valueCodec(sealer: Sealer): Codec {
     if (value instanceof Map) return ['map', Array.from(value, inner)];
 
     const owner = Object.getPrototypeOf(value)?.constructor ?? Object;
-    if (!isBean(value) && 'toJSON' in value && hasPrivateState(value))
+    if (!isBean(value) && hasToJson(value) && hasPrivateState(value))
       return inner(JSON.parse(JSON.stringify(value) ?? 'null'));
     const secrets = secretsOf(owner);
     const properties = Object.entries(value).map(([name, item]) => {
@@ -110,7 +112,7 @@ export function valueCodec(sealer: Sealer): Codec {
   function decodeInstance(owner: Class | undefined, properties: object): unknown {
     const instance = owner && Object.assign(blankInstance(owner), decode(properties));
     // An instance that lacks its private fields throws when it is used, so its public ones are given as plain data.
-    if (instance && (isBean(instance) || !('toJSON' in instance) || isSameJson(instance, instance))) return instance;
+    if (instance && (isBean(instance) || !hasToJson(instance) || isSameJson(instance, instance))) return instance;
     // Without its class nothing marks a secret, and it would be stored again as it was typed.
     const isSealed = (item: unknown) => Array.isArray(item) && item[0] === 'secret';
     return decode(Object.fromEntries(Object.entries(properties).filter(([, item]) => !isSealed(item))));
@@ -144,7 +146,7 @@ function lossOf(value: unknown, depth: number): ReturnType<Codec['lossOf']> {
     return 'more';
   if (hasTooManyGaps(value)) return 'more';
   // A class that says how it is written as JSON, such as an ORM's document, is taken at its word.
-  if (typeof Reflect.get(value, 'toJSON') === 'function') {
+  if (hasToJson(value)) {
     // JSON that only just fits on the stack here may overflow it in express-session.
     if (lossOf(JSON.parse(JSON.stringify(value) ?? 'null'), DEEPEST) === 'more') throw tooDeep();
     return 'none';
