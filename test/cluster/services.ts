@@ -76,7 +76,7 @@ async function controlled(url, launch, stopSignal, helpersOf = async () => []) {
   return service;
 }
 
-async function startRedis() {
+export async function startRedis() {
   const port = await freePort();
   const args = ['--bind', '127.0.0.1', '--port', port, '--dir', newFolder(), '--save', '', '--appendonly', 'yes'];
   const launch = () => startChild(findProgram('redis-server', 'redis-server'), args, /Ready to accept connections/);
@@ -108,6 +108,13 @@ export async function startPostgres() {
   // Each connection has a process of its own, which goes on answering when only the first is frozen.
   const backends = async () => (await query('SELECT pid FROM pg_stat_activity')).map(({ pid }) => pid);
   return { ...(await controlled(url, launch, 'SIGINT', backends)), query };
+}
+
+/** Starts a server of the tests' own, which lasts until the test file ends. */
+export async function startTestServer(file, env) {
+  const server = await startNodeServer(file, { TSX_TSCONFIG_PATH: 'test/tsconfig.json', ...env });
+  cleanUps.push(() => server.stop());
+  return server;
 }
 
 /** Starts the demo as `npm start` does, in production mode. */
