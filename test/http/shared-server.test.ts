@@ -5,7 +5,7 @@ import { Context, Controller, formbean, Get } from 'formbean';
 import { expect, test } from 'vitest';
 import { listen } from '../support/server.js';
 
-// formbean prepares a server's requests before Express gets them. Nothing else in the process may notice.
+// formbean touches only its own requests, so whatever else shares the server or the process must notice nothing.
 
 @Controller()
 class Echo {
