@@ -1,4 +1,5 @@
 import type { Request, Response } from 'express';
+import { baseInFront, watchStore } from './as-read.js';
 import { followSession } from './follow-session.js';
 import { asStored, SessionCopy, type SessionValues } from './session-copy.js';
 import type { SessionSetup } from './session-setup.js';
@@ -143,13 +144,13 @@ export class RequestSession {
     });
   }
 
-  /** Middleware in front may have changed its session already. That shows only against the store's own copy. */
   async #adopt(session: SessionValues): Promise<void> {
     this.#isFromFront = true;
     try {
+      watchStore(this.#req.sessionStore);
       const { id, cookie } = session;
-      const stored = this.#cameWithRequest(id) ? await this.#writer.store.read(id) : { cookie };
-      this.#attach(session, stored && asStored(stored));
+      const read = () => this.#writer.store.read(id);
+      this.#attach(session, this.#cameWithRequest(id) ? await baseInFront(this.#req, read) : asStored({ cookie }));
     } catch (fault) {
       this.#loadFault = fault;
       this.#writer.withholdCookie();

@@ -1,6 +1,6 @@
 import { redirect } from 'formbean';
 import { expect, test } from 'vitest';
-import { failOnce, SteeredStore, startApp } from './session-app.js';
+import { failOnce, gate, SteeredStore, startApp } from './session-app.js';
 
 const countViews = (req, _res, next) => {
   req.session.views = (req.session.views ?? 0) + 1;
@@ -19,6 +19,38 @@ test("What middleware in front changes is stored, beside the handler's change an
   app.store.sessions.set(id, JSON.stringify({ ...JSON.parse(text), theirs: 2 }));
   await finish();
   expect(await app.values()).toEqual({ stage: 'seen', tags: new Set([1]), mine: 1, theirs: 2 });
+});
+
+test.each([
+  ['changes nothing', () => {}, {}],
+  ['changes another key', (session) => Object.assign(session, { seen: true }), { seen: true }],
+])('A request that waits in middleware which %s undoes no write of the meantime', async (_what, change, changed) => {
+  const [arrival, release] = [gate(), gate()];
+  const slow = async (req, _res, next) => {
+    if (req.method === 'GET') {
+      change(req.session);
+      arrival.open();
+      await release.opened;
+    }
+    next();
+  };
+  const app = await startApp({}, { before: [slow] });
+  await app.set({ userId: 7, cart: 1 });
+  const waiting = app.page();
+  await arrival.opened;
+  await app.run(({ session }) => void delete Object.assign(session, { cart: 2 }).userId);
+  release.open();
+  await waiting;
+  expect(await app.values()).toEqual({ cart: 2, ...changed });
+});
+
+test('A handler can set back what middleware in front has saved', async () => {
+  const saveStage = (req, _res, next) =>
+    req.session.stage === 'ready' ? Object.assign(req.session, { stage: 'seen' }).save(next) : next();
+  const app = await startApp({}, { before: [saveStage] });
+  await app.set({ stage: 'ready' });
+  await app.set({ stage: 'ready' });
+  expect(JSON.parse([...app.store.sessions.values()][0]).stage).toBe('ready');
 });
 
 test('Middleware in front can start the session, and its change brings back no ended one', async () => {
@@ -68,6 +100,7 @@ test('When the second read fails, resave does not write the whole session back',
   let isFailing = false;
   const failSecondRead = (req, _res, next) => {
     if (isFailing) req.sessionStore.next.get = failOnce;
+    req.session.visited = isFailing ? Math.random() : undefined;
     next();
   };
   const app = await startApp({ resave: true, unset: 'destroy' }, { before: [failSecondRead] });

@@ -69,7 +69,7 @@ function shareBeans(names: readonly string[]): Stages['admit'] {
       const isUnfinished = (name: string) =>
         outcome.kind === 'failed' && values.id === id && completed.get(visit)?.includes(name);
       for (const { name, bean, before } of stored)
-        if (values[name] === bean || isUnfinished(name)) values[name] = codec.decode(before);
+        if (visit.session.values[name] === bean || isUnfinished(name)) values[name] = codec.decode(before);
     }
     return outcome;
   };
@@ -87,7 +87,8 @@ const call: Stages['call'] = async (attempt, next) => {
   for (const [index, { input, value, base }] of kept.entries()) {
     const { name } = input;
     // A bean that has left the session while the handler ran, as at a sign-out, must not be put back.
-    const isDropped = completed.get(visit)?.includes(name) || (wereStored[index] && values[name] === undefined);
+    const isDropped =
+      completed.get(visit)?.includes(name) || (wereStored[index] && visit.session.values[name] === undefined);
     if (isDropped || isDeepStrictEqual(filled[index], value)) continue;
     const bean = filled[index] ? withChanges(base, filled[index], value) : value;
     // A visitor who only looks at an empty form gets no session.
