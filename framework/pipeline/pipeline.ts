@@ -98,6 +98,7 @@ async function runRules(attempt: Attempt): Promise<Outcome> {
 async function conclude(attempt: AnyAttempt, outcome: Outcome): Promise<Reply | undefined> {
   const { result } = outcome;
   const { visit } = attempt;
+  visit.running ??= outcome.pending;
   try {
     if (!result) throw outcome.error;
     if (result.content.kind !== 'forward') return await replyTo(attempt, outcome, result);

@@ -14,7 +14,7 @@ export async function send(attempt: AnyAttempt, reply: Reply | undefined): Promi
     // A sign-out that failed must not look done because the handler did not wait for it.
     if (visit.session.failedRemoval && visit.error === undefined) throw visit.session.failedRemoval;
     if (!reply || res.headersSent) return;
-    if (files && isInMemory(reply)) await files.remove();
+    if (files && isInMemory(reply) && !visit.running) await files.remove();
     if (reply.status === 408) res.setHeader('Connection', 'close');
     await sendReply(req, res, reply);
   } catch (error) {
@@ -28,7 +28,7 @@ export async function send(attempt: AnyAttempt, reply: Reply | undefined): Promi
 
 /** Runs the `completed` hooks and cleans up. The answer is out, so a fault here is only logged. */
 export async function finish(attempt: AnyAttempt): Promise<void> {
-  const { afterSend, context, error, files, res } = attempt.visit;
+  const { afterSend, context, error, files, res, running } = attempt.visit;
   // The routes that forwarded also want to hear that the request is complete.
   const interceptors = attempt.chain.flatMap((each) => each.interceptors);
   if (interceptors.length + afterSend.length === 0 && !files) return;
@@ -43,7 +43,7 @@ export async function finish(attempt: AnyAttempt): Promise<void> {
   const tasks = Promise.all(afterSend.map(run));
   for (const each of new Set(interceptors.reverse())) await run(() => each.completed?.(context, error));
   await tasks;
-  // A handler that answers by itself may still be reading an upload.
-  if (files) await finished(res).catch(() => {});
+  // A handler that answers by itself, or that a hook did not wait for, may still be reading an upload.
+  if (files) await Promise.allSettled([finished(res), running]);
   await run(() => files?.remove());
 }

@@ -24,6 +24,8 @@ export class Visit {
   files: TemporaryFiles | undefined;
   /** The first exception of the request. */
   error: unknown;
+  /** A handler that still runs, though a hook has answered in its place. */
+  running: Promise<unknown> | undefined;
   /** How often the app has asked for `res`. A handler that has asked may be answering by itself. */
   responseUses = 0;
   #locale: Locale | undefined;

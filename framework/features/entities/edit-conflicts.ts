@@ -13,6 +13,7 @@ import { view } from '../../results/results.js';
 import { negotiate } from '../../routing/media-types.js';
 import { fieldMessage, ruleProblem } from '../../validation/problem.js';
 import { adapterOf, EditConflict, type Entity, isEntity, type Loaded, loadedIn } from './loaded-entities.js';
+import { unheardFailure } from './unheard-saves.js';
 
 /** Refuses a form that was drawn from an older version of its entity, and shows what is stored now. */
 export const EDIT_CONFLICTS: Stages = {
@@ -50,7 +51,8 @@ export const EDIT_CONFLICTS: Stages = {
   },
 
   async call(attempt, next) {
-    const outcome = await next();
+    const ofHandler = await next();
+    const outcome = (await unheardFailure(attempt)) ?? ofHandler;
     if (!(outcome.error instanceof EditConflict)) return outcome;
     for (const loaded of loadedIn(attempt)) {
       const stored = await adapterOf(attempt.visit.app).find(loaded.input.argument.beanClass, loaded.id);

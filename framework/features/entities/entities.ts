@@ -4,6 +4,7 @@ import { callsOf } from '../../pipeline/route.js';
 import { SetupError } from '../../setup-error.js';
 import { EDIT_CONFLICTS, versionFields } from './edit-conflicts.js';
 import { adapterOf, isEntity, loadEntity, saveEntity } from './loaded-entities.js';
+import { watchSave } from './unheard-saves.js';
 
 const load: Stages['load'] = async (attempt, input) => {
   if (!isEntity(input)) return undefined;
@@ -35,5 +36,5 @@ export const entities: FeatureFactory = (app) => ({
     return { ...(call === route.handler && EDIT_CONFLICTS), load, identifies };
   },
   hiddenFields: versionFields,
-  context: { save: (attempt) => (entity) => saveEntity(attempt, entity) },
+  context: { save: (attempt) => (entity) => watchSave(attempt, saveEntity(attempt, entity)) },
 });
