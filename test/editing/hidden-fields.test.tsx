@@ -77,7 +77,7 @@ test('A field that `only` leaves out is not bound from what the form drew', asyn
 });
 
 test('A request cannot leave gaps in a list', async () => {
-  await none.post('/things/1', 't.tags[900]=a&_place.t.tags[900]=1');
+  await none.post('/things/1', 't.tags[900]=a');
   expect(none.state.saved.tags).toEqual(['a']);
   const { page } = await none.open({}, <Text name="t.tags[0]" />);
   await none.post('/things/1', { 't.tags[0]': 'a', 't.tags[00]': 'b', 't.tags[900]': 'c', _drawn: drawnOf(page) });

@@ -12,7 +12,7 @@ class Person {
   @Field(to.date) born;
 }
 
-// The same markup, but as an app's own template, for which no stencil is cut.
+// The same markup, but as an app's own template, which gets its parts as JSX.
 const ownTheme = defineTheme({ Field: (props) => defaultTheme.Field(props) });
 
 @Controller()
@@ -50,7 +50,7 @@ const looks = fc.record({
 });
 const typed = fc.constantFrom('', 'x', '1.5', '2024-01-31', '"><script>&\r');
 
-test('Whatever was drawn before, a field from a stencil is the same as one drawn afresh', () =>
+test("Whatever was drawn before, formbean's own template draws what an app's copy of it does", () =>
   assertProperty(
     fc.asyncProperty(
       looks,
