@@ -6,7 +6,7 @@ import type { Href } from '../framework/routing/route-url.js';
 import { defaultButton } from './parts/buttons.js';
 import { type ChildrenProps, PART_CLASSES, type PartClasses, propsBut, type With } from './parts/field-props.js';
 import { controlFields, queryFields } from './parts/form-fields.js';
-import { type Attributes, attributes, element, hiddenInput, html, joinClasses, type Markup } from './parts/markup.js';
+import { attributes, element, hiddenInput, html, joinClasses, type Markup } from './parts/markup.js';
 import { type FormScope, formSlot, usePage, useTheme } from './parts/scope.js';
 import { defineTheme } from './themes/define-theme.js';
 import type { Theme } from './themes/theme.js';
@@ -62,7 +62,9 @@ export function Form(props: FormProps): VNode {
     start = at;
     form.readButtons(drawn, at);
     ofFeatures = form.hiddenFields();
-    return [openingTag(scope, id, props, ofFeatures), defaultButton(scope)];
+    const versionName = nameOfVersions(ofFeatures);
+    const signature = versionName && html`<input type="hidden" name="_${versionName}" disabled>`;
+    return [openingTag(scope, id, props, versionName), signature, defaultButton(scope)];
   });
   const hidden = page.later((drawn, at) => {
     const inner = drawn.slice(start, at);
@@ -100,7 +102,7 @@ function openingTag(
   { form, theme, found, browserValidation, isLive }: FormScope,
   id: string | undefined,
   props: FormProps,
-  hidden: readonly HiddenField[],
+  versionName: string | undefined,
 ): Markup {
   const { fieldWithError, controlWithError, error } = theme.classes;
   const sendsFiles = form.method !== 'GET' && (found.hasFile || form.targets.some(({ fields }) => fields.hasFiles));
@@ -114,7 +116,7 @@ function openingTag(
     novalidate: !browserValidation,
     'data-live': isLive && JSON.stringify({ field: fieldWithError, control: controlWithError, error }),
     'data-pickers': guardsPickers(form),
-    ...againstRestoring(hidden, props),
+    ...(versionName && (props.name === undefined ? { name: versionName } : { autocomplete: 'off' })),
   };
   const passed = passedOn(props);
   // A browser does not say which charset it has used, and the app reads UTF-8, which can carry any text.
@@ -124,11 +126,11 @@ function openingTag(
 }
 
 /**
- * After a reload, Firefox puts typed text back into a form of the same name. That text would go out with the new
- * version, and overwrite someone else's unseen. So the name changes with the version.
+ * After a reload or Back, a browser puts typed text into what it takes for the same form. That text would go out with
+ * the new version, and overwrite someone else's unseen. Firefox knows a form by its name, and Chromium by the names of
+ * its first controls, so both change with the version.
  */
-function againstRestoring(hidden: readonly HiddenField[], props: FormProps): Attributes | undefined {
+function nameOfVersions(hidden: readonly HiddenField[]): string | undefined {
   const versions = hidden.flatMap(([name, value]) => (splitMark(name)[0] === 'version' ? value : []));
-  if (versions.length === 0) return undefined;
-  return props.name === undefined ? { name: `version-${versions.join('-')}` } : { autocomplete: 'off' };
+  return versions.length === 0 ? undefined : `version-${versions.join('-')}`;
 }
