@@ -6,7 +6,7 @@ import { FieldFrame } from './parts/field-frame.js';
 import type { InputProps } from './parts/field-props.js';
 import { type Attributes, classAttribute, hiddenInput, html } from './parts/markup.js';
 import { hidesBadInput, textInput } from './parts/text-input.js';
-import { inputRules } from './parts/text-rules.js';
+import { demandsText, inputRules } from './parts/text-rules.js';
 
 export type TextProps = InputProps<{
   /** Shown while the field has no value of its own. */
@@ -38,7 +38,9 @@ export function textField(props: TextProps, wantedType: string | undefined): VNo
   const own = {
     type,
     inputmode: inputMode(field, type),
-    required: field.constraints.required && !frame.item && !(isStoredSecret && field.stored),
+    // In right-to-left text, a minus sign would be drawn after its number.
+    dir: field.scalar?.inputMode !== undefined && frame.scope.form.page.locale.dir === 'rtl' && 'ltr',
+    required: demandsText(frame) && !(isStoredSecret && field.stored),
     autocomplete: isStoredSecret && 'new-password',
   };
   Object.assign(own, inputRules(frame, input));
@@ -46,12 +48,12 @@ export function textField(props: TextProps, wantedType: string | undefined): VNo
   let { value } = input;
   if (value !== undefined) {
     const sent = sanitiseValue(type, value, (name) => attributeOf(props, own, name));
-    // A slider is given the very number that it would move to, since browsers round a little differently.
-    if (type === 'range' && value !== '') value = sent;
+    // Browsers round a slider and shorten a date-time a little differently, so each is given what it would end up with.
+    if ((type === 'range' || type === 'datetime-local') && value !== '') value = sent;
     const atFirst = field.isUnset && (props.value ?? '') !== '';
     const isValue = atFirst && typeof props.value === 'number' && field.type?.kind === 'number';
     frame.sends(
-      { texts: [sent], isNeutral, as, value: isValue ? props.value : undefined, isOwn: atFirst && !isValue },
+      { texts: [sent], isNeutral, as, value: isValue ? props.value : input.whole, isOwn: atFirst && !isValue },
       type,
     );
     if (hidesBadInput(type)) frame.controls.hasPicker = true;

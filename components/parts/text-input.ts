@@ -1,4 +1,4 @@
-import type { Picker, ScalarConverter } from '../../framework/binding/converter.js';
+import { type Picker, type ScalarConverter, Unreadable } from '../../framework/binding/converter.js';
 import { READ_AS } from '../../framework/binding/read-text.js';
 import type { FieldRecord } from '../../framework/form/field-record.js';
 import { sanitiseValue } from '../../framework/page/sanitise-value.js';
@@ -11,6 +11,8 @@ export interface TextInput {
   readonly isNeutral?: boolean;
   /** The value of the `_as` marker that tells binding how to read the text. */
   readonly as?: string | undefined;
+  /** The typed value that the text stands for, where the control shows too little to give it back. */
+  readonly whole?: unknown;
   /** Writes a rule's bound as this control takes it. */
   readonly writeBound?: (bound: unknown) => string;
 }
@@ -74,7 +76,11 @@ function canShow(type: string, value: string): boolean {
   // Browsers disagree on a slider's longest and smallest numbers, and on the colours that they know by name.
   if (type === 'range') return /^-?(?=[\d.]{1,15}$)(?!0\.0{6})\d+(?:\.\d+)?$/.test(value);
   if (type === 'color') return /^#[\da-f]{6}$/i.test(value);
-  return !hidesBadInput(type) || sanitiseValue(type, value, () => undefined) !== '';
+  // Chromium rewrites an international domain, and some, such as faß.example, into another domain.
+  if (type === 'email') return !/@.*\P{ASCII}/su.test(value);
+  // Browsers disagree on a year of more than four digits.
+  if (PICKERS.includes(type) && /^\d{5}/.test(value)) return false;
+  return !hidesBadInput(type) || sanitiseValue(type, value, () => undefined) === value;
 }
 
 /** A converter with a pattern has no picker of its own, but reads ISO too, so it can be given one. */
@@ -95,8 +101,11 @@ function partOf(field: FieldRecord, wanted: string, picker: Picker<unknown>, tex
   if (text === '') return part.rest === undefined ? undefined : { type: wanted, value: '', as: part.rest };
   if (!picker.canShow(text)) return undefined;
   // Not every month has the stored day, so another month starts at its first.
-  const rest = text.replace(part.pattern, '{}').replace(/(?<=^\{\}-)(?:29|3\d)/, '01');
-  return { type: wanted, value: part.pattern.exec(text)?.[0], as: rest };
+  const exact = text.replace(part.pattern, '{}');
+  const rest = exact.replace(/(?<=^\{\}-)(?:29|3\d)/, '01');
+  const read = field.typed && rest !== exact ? field.scalar?.parse(text, field.notation) : undefined;
+  const whole = read instanceof Unreadable || field.type !== field.scalar ? undefined : read;
+  return { type: wanted, value: part.pattern.exec(text)?.[0], as: rest, whole };
 }
 
 function storedItem({ stored, type }: FieldRecord, item: number): unknown {
