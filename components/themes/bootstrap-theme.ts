@@ -27,8 +27,8 @@ export const bootstrapTheme: Theme = defineTheme({
     rows: 'mb-3',
     affixed: 'input-group',
     affix: 'input-group-text',
-    dateParts: 'row g-2',
-    datePart: 'col-auto',
+    dateParts: 'd-flex gap-2',
+    datePart: '',
     row: 'border rounded p-3 mb-3',
   },
 });
