@@ -34,7 +34,7 @@ export function Hidden(props: HiddenProps): VNode {
     class: props.class,
     type: 'hidden',
   };
-  const others = html`${more.map((value) => hiddenInput(field.name, value, props.form))}`;
+  const others = !props.disabled && html`${more.map((value) => hiddenInput(field.name, value, props.form))}`;
   const sent = props.disabled ? NOTHING_SENT : { texts: [own.value, ...more] };
   notePlace(form, field, props.form);
   noteSent(form.controlsFor(props.form), field, props.value === undefined ? sent : { ...sent, isOwn: true }, 'option');

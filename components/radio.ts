@@ -17,7 +17,10 @@ export function Radio({ label, ...props }: RadioProps): VNode {
     checked: isChosen(field, field.chosen, choice.value, props.checked),
     required: field.constraints.required,
   };
-  frame.sends({ texts: own.checked ? [choice.value] : [], isOwn: own.checked && field.isUnset }, 'option');
+  frame.sends(
+    { texts: own.checked ? [choice.value] : [], isCheckedRadio: own.checked, isOwn: own.checked && field.isUnset },
+    'option',
+  );
   return props.fieldOnly
     ? element`<input${frame.controlAttributes('check', choice.value, own)}>`
     : element`${choiceMarkup(frame, choice, own, props.labelClass)}`;

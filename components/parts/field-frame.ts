@@ -119,7 +119,9 @@ export class FieldFrame {
         'data-label': props.label !== undefined && field.label,
         'data-secret': field.valueType?.kind === 'secret',
       });
-    return html`${ofField}${attributes(own, passedOn(props))}${focus}${hasError && INVALID}${described}${live}`;
+    // A group's `disabled={false}` must not enable an option that is disabled by itself.
+    const passed = own.disabled ? { ...passedOn(props), disabled: true } : passedOn(props);
+    return html`${ofField}${attributes(own, passed)}${focus}${hasError && INVALID}${described}${live}`;
   }
 
   /** Puts the control into the theme's field template. */

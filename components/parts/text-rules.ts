@@ -16,7 +16,7 @@ export function demandsText({ field, item, scope }: FieldFrame): boolean | undef
 
 /** The length attributes, which only a form with `browserValidation` gets. */
 export function lengthRules({ scope, field }: FieldFrame): Attributes | undefined {
-  if (!scope.browserValidation || !isKeptAsTyped(field)) return undefined;
+  if (!scope.browserValidation || !isKeptAsTyped(field) || field.constraints.isSkippable) return undefined;
   return { minlength: field.constraints.minLength, maxlength: field.constraints.maxLength };
 }
 
@@ -26,7 +26,7 @@ export function inputRules(
   { type, value, isNeutral, writeBound }: TextInput,
 ): Attributes | undefined {
   const { scope, field } = frame;
-  const isChecked = scope.browserValidation && field.type?.kind !== 'list';
+  const isChecked = scope.browserValidation && field.type?.kind !== 'list' && !field.constraints.isSkippable;
   const mayBeFiner = isNeutral || (scope.browserValidation && ['time', 'datetime-local', 'number'].includes(type));
   if (!isChecked && type !== 'range') return mayBeFiner ? { step: 'any' } : undefined;
 

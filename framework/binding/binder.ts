@@ -98,7 +98,7 @@ class Binder {
     const read = this.#read(field, posted, name, current);
     const refused = failures.size > known ? [...failures.keys()].slice(known) : [];
     const isStored = this.#hasBase && isDeepStrictEqual(value, current);
-    const isRefusedByApp = refused.length > 0 && (field.item ?? field).type.kind === 'custom';
+    const isRefusedByApp = refused.length > 0 && !isEmpty(value) && (field.item ?? field).type.kind === 'custom';
     if (!isStored && (isRefusedByApp || !isTypable())) return read;
     for (const each of refused) failures.delete(each);
     return isStored ? current : value;

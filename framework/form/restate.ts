@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type Notation, type ScalarConverter, Unreadable } from '../binding/converter.js';
+import { decimal } from '../binding/converters/numbers.js';
 import { trimText } from '../binding/converters/text.js';
 
 /**
@@ -9,6 +10,8 @@ import { trimText } from '../binding/converters/text.js';
 export function restate(text: string, type: ScalarConverter, from: Notation, to: Notation): string {
   const trimmed = trimText(text);
   const value = trimmed === '' ? undefined : type.parse(trimmed, from);
+  // An amount with too many decimals is refused, but is a number all the same, and must stay that number.
+  if (value instanceof Unreadable && type.kind === 'money') return restate(text, decimal, from, to);
   if (value === undefined || value instanceof Unreadable || value instanceof Promise) return text;
   if (isDeepStrictEqual(type.parse(trimmed, to), value)) return text;
   return type.picker?.canShow(text) ? type.picker.format(value, to) : type.format(value, to);

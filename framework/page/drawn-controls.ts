@@ -17,6 +17,8 @@ export interface Sent {
   /** Whether a marker says that the control was on the page, though it may send nothing. */
   readonly isShown?: boolean | undefined;
   readonly isNeutral?: boolean | undefined;
+  /** Of several radio buttons that are drawn checked, as for two spellings of one value, a browser keeps the last. */
+  readonly isCheckedRadio?: boolean;
   /** The value of the control's `_as` marker. */
   readonly as?: string | undefined;
   /** The value that the texts stand for, where it is the tag's and not the bean's. */
@@ -38,6 +40,8 @@ export class DrawnControls {
   readonly lists = new Map<string, readonly string[]>();
   /** The items of lists that have a fixed index. */
   readonly places = new Set<string>();
+  /** The lists of such items that are stored as null or undefined, and what their controls send. */
+  readonly missingLists = new Map<string, { readonly carried: string; readonly texts: string[] }>();
   /** The fields whose texts are to be read, and do not stand for the bean's value. */
   readonly overruled = new Set<string>();
   /** What the reading of some control depends on. */
@@ -47,14 +51,19 @@ export class DrawnControls {
   readonly #byName = new Map<string, { field: FieldRecord; controls: Sent[] }>();
 
   get isEmpty(): boolean {
-    return this.dependsOn === 'nothing' && this.marks.size + this.lists.size + this.#byName.size === 0;
+    return (
+      this.dependsOn === 'nothing' && this.marks.size + this.lists.size + this.places.size + this.#byName.size === 0
+    );
   }
 
   add(field: FieldRecord, sent: Sent): void {
     if (sent.as !== undefined) this.marks.set(markName('as', field.name), sent.as);
+    if (this.places.has(field.name))
+      this.missingLists.get(field.name.slice(0, field.name.lastIndexOf('[')))?.texts.push(...sent.texts);
     if (sent.isOwn) this.overruled.add(field.name);
     if (sent.value === undefined && !field.original && field.mark('untouched').length === 0) return;
     const known = this.#byName.get(field.name) ?? { field, controls: [] };
+    if (sent.isCheckedRadio) known.controls = known.controls.filter((each) => !each.isCheckedRadio);
     known.controls.push(sent);
     this.#byName.set(field.name, known);
   }
@@ -74,9 +83,12 @@ export class DrawnControls {
       const value = field.mark('untouched')[0] ?? valueToCarry(input, field, controls, mayBeDisabled);
       return value === undefined ? [] : [[field.name, digestOf(texts), value]];
     });
+    const missing = [...this.missingLists].flatMap(([name, { carried, texts }]): DrawnRecord['fields'] =>
+      method !== 'GET' && texts.every((text) => text === '') ? [[name, digestOf(texts), carried]] : [],
+    );
     const record: DrawnRecord = {
       paths,
-      fields,
+      fields: [...fields, ...missing],
       lists: method === 'GET' ? [] : [...this.lists],
       places: [...this.places],
     };

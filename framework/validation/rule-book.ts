@@ -51,7 +51,13 @@ export class RuleBook {
     return this.#byField.get(field) ?? NO_RULES;
   }
 
-  #add(field: FieldNode, root: RootRules, handedDown: readonly Rule[], isConditional: boolean): void {
+  #add(
+    field: FieldNode,
+    root: RootRules,
+    handedDown: readonly Rule[],
+    isConditional: boolean,
+    isInSkippable = false,
+  ): void {
     if (this.#byField.has(field)) return;
     const declared = root.validates && field.owner ? classRules(field.owner).get(field.property) : undefined;
     const inForce = (each: Rule | Condition) => isInForce(each, this.#route, root.groups);
@@ -70,6 +76,9 @@ export class RuleBook {
     const mayBeSkipped = isConditional || conditions.length > 0;
     const constraints = mergeConstraints(own);
     if (mayBeSkipped || field.isInOptional) constraints.required = false;
+    // `@IsOptional` waives rules only for a blank, but `@ValidateIf` may do so for any value.
+    const isSkippable = isInSkippable || conditions.some(({ waives }) => !waives);
+    if (isSkippable) constraints.isSkippable = true;
     const isChecked = ({ property }: FieldNode) =>
       field !== root.root || !root.checks || root.checks.includes(property);
     const members = [...field.fields, ...(root.validates ? unboundMembers(field) : [])].filter(isChecked);
@@ -81,8 +90,8 @@ export class RuleBook {
       members,
     });
 
-    if (field.item) this.#add(field.item, root, forItems, mayBeSkipped);
-    for (const member of members) this.#add(member, root, [], mayBeSkipped);
+    if (field.item) this.#add(field.item, root, forItems, mayBeSkipped, isSkippable);
+    for (const member of members) this.#add(member, root, [], mayBeSkipped, isSkippable);
   }
 }
 

@@ -8,6 +8,8 @@ export interface Constraints {
   required?: boolean | undefined;
   /** Whether a checkbox must be ticked. An unticked one has a value too, which is enough for `@NotNull`. */
   ticked?: boolean | undefined;
+  /** Whether a condition may switch the rules off, so that a browser must not enforce them. */
+  isSkippable?: boolean | undefined;
   minLength?: number | undefined;
   maxLength?: number | undefined;
   /** A bound is on the value: ISO text for a day, a month or a time, and a fraction for a percentage. */

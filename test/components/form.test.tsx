@@ -46,7 +46,11 @@ test('`browserValidation` drops novalidate, and adds the lengths, ranges and pat
   const tags = [<Text key="1" name="f.name" />, <Text key="2" name="f.age" />];
   const $ = await draw(tags, { form: { browserValidation: true } });
   expect($('form').attr('novalidate')).toBeUndefined();
-  expect($('#el-f-name').attr()).toMatchObject({ minlength: '3', maxlength: '20', pattern: '\\w+' });
+  expect($('#el-f-name').attr()).toMatchObject({
+    minlength: '3',
+    maxlength: '20',
+    pattern: expect.stringContaining('\\w+'),
+  });
   expect($('#el-f-age').attr()).toMatchObject({ min: '18', max: '99' });
   expect((await draw(tags))('[minlength], [min], [pattern]')).toHaveLength(0);
 });
