@@ -39,7 +39,10 @@ export function isOfType(type: Converter, value: unknown, timeZone: string): boo
   if (!isScalar(type)) return false;
   if (type.kind === 'text') return typeof value === 'string';
   const neutral = { locale: undefined, timeZone };
-  const read = type.parse(String(value instanceof Date ? value.toJSON() : value), neutral);
+  const text = String(value instanceof Date ? value.toJSON() : value);
+  // A database column may hold more decimals than can be typed.
+  const isFiner = type.kind === 'money' || type.kind === 'time';
+  const read = type.parse(isFiner ? text.replace(/(?<=^-?\d+|:\d\d:\d\d)\.\d+$/, '') : text, neutral);
   // This converter picks an address out of other text.
   if (type.kind === 'email') return read === value;
   return !(read instanceof Unreadable) && typeof read === typeof value;

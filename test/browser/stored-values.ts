@@ -139,20 +139,13 @@ export const LISTS = {
 
 const isAddress = (value) => /^[^ ]+@/.test(value);
 const isPlan = (value) => PLANS.includes(value);
-const isWholeSecond = (value) => !value.includes('.');
-const hasDecimals = (most) => (value) => (value.split('.')[1] ?? '').length <= most;
 
 /** Which values a converter lets through, where that is not all. Only a stored bean can vouch for the others. */
 export const IS_TYPABLE = {
   email: isAddress,
   url: (value) => !value.includes(' '),
-  euros: hasDecimals(2),
-  yen: hasDecimals(0),
-  dinars: hasDecimals(3),
   plan: isPlan,
   grade: (value) => value !== 3,
-  time: isWholeSecond,
-  timePattern: isWholeSecond,
   shouted: (value) => /^[\dA-Z.:#-]+$/.test(value),
   plans: (list) => list.every(isPlan),
   emails: (list) => list.every(isAddress),

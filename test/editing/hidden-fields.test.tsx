@@ -20,6 +20,9 @@ test.each([
 test.each([
   ['count', '12', 12, <Text key="tag" name="t.count" />],
   ['email', 'a@example.com\r\n', 'a@example.com', <Text key="tag" name="t.email" />],
+  ['price', '12.5000', '12.5000', <Text key="tag" name="t.price" />],
+  ['price', '0.125', '0.125', <Text key="tag" name="t.price" />],
+  ['time', '14:30:00.123456', '14:30:00.123456', <Text key="tag" name="t.time" />],
   ['isOn', 'maybe', false, <Checkbox key="tag" name="t.isOn" />],
   ['state', 'free', undefined, <Radio key="tag" name="t.state" value="new" />],
   ['state', 'free', undefined, <Select key="tag" name="t.state" disabled />],
