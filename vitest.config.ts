@@ -8,7 +8,7 @@ const alias = Object.entries(tsconfig.compilerOptions.paths).map(([name, [path]]
   replacement: fileURLToPath(new URL(path, import.meta.url)),
 }));
 
-const slowSuites = ['browser', 'package', 'cluster', 'released', 'manual'];
+const slowSuites = ['cli', 'browser', 'package', 'cluster', 'released', 'manual'];
 
 export default defineConfig({
   resolve: { alias },
