@@ -99,9 +99,15 @@ class Binder {
     const refused = failures.size > known ? [...failures.keys()].slice(known) : [];
     const isStored = this.#hasBase && isDeepStrictEqual(value, current);
     const isRefusedByApp = refused.length > 0 && !isEmpty(value) && (field.item ?? field).type.kind === 'custom';
-    if (!isStored && (isRefusedByApp || !isTypable())) return read;
+    const isAccepted = isStored || (!isRefusedByApp && isTypable());
+    const isReplaced = refused.length > 0 && this.#hasBase && current !== undefined;
+    if (!isAccepted) marks.delete(markName('untouched', name));
+    if (!isAccepted && !isReplaced) return read;
     for (const each of refused) failures.delete(each);
-    return isStored ? current : value;
+    if (isAccepted) return isStored ? current : value;
+    // Someone else has replaced a value that nobody could type. Theirs stays, and the form shows it from now on.
+    this.#submission.forget((each) => each === name || each.startsWith(`${name}[`));
+    return current;
   }
 
   #read(field: FieldNode, posted: Posted | undefined, name: string, current: unknown): unknown {

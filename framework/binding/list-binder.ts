@@ -49,7 +49,8 @@ export class ListBinder {
       ? this.#inPlaces(item, [...placed, ...rows.filter(([, row]) => !row.marks?.place)], name, current)
       : this.#inOrder(item, posted, rows, name, current);
     if (holdsValues) this.#recordTogether(item, posted, name, list.length, type.separator);
-    return list;
+    // A form that drew no rows from a stored null has not emptied anything.
+    return current === null && list.length === 0 && posted.marks?.drawnRows ? null : list;
   }
 
   #inOrder(item: FieldNode, posted: Posted, rows: readonly Row[], name: string, current: unknown): unknown[] {

@@ -26,4 +26,12 @@ export class Submission {
   readonly secrets: string[] = [];
   /** Set when the form is only checked or drawn again, so that a blank row keeps its place. */
   keepsBlankRows = false;
+
+  /** Drops the text, files and marks of some fields, so that they are drawn from the bean again. */
+  forget(isForgotten: (name: string) => boolean): void {
+    for (const byName of [this.typed, this.rows, this.files]) {
+      for (const name of byName.keys()) if (isForgotten(name)) byName.delete(name);
+    }
+    for (const name of this.marks.keys()) if (isForgotten(name.slice(name.indexOf('.') + 1))) this.marks.delete(name);
+  }
 }

@@ -122,14 +122,6 @@ export class BoundForm<Input = BoundValue['input']> extends Submission implement
     for (const [name, files] of other.files ?? []) this.files.set(name, files);
   }
 
-  /** Drops the text, files and marks of some fields, so that they are drawn from the bean again. */
-  forget(isForgotten: (name: string) => boolean): void {
-    for (const byName of [this.typed, this.rows, this.files]) {
-      for (const name of byName.keys()) if (isForgotten(name)) byName.delete(name);
-    }
-    for (const name of this.marks.keys()) if (isForgotten(name.slice(name.indexOf('.') + 1))) this.marks.delete(name);
-  }
-
   #overlayTyped({ typed, rows }: CarriedForm): void {
     for (const [name, texts] of typed) this.typed.set(name, texts);
     for (const [name, origins] of rows) this.rows.set(name, origins);

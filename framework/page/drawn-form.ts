@@ -119,7 +119,14 @@ export class DrawnForm implements FormFacts, PageForm {
   /** Whether a field is drawn from a stored bean, as against a new one or one that this request has bound. */
   readonly isStored = (known: KnownField): boolean => {
     const isBoundHere = this.bound.typed.size + this.bound.rows.size > 0 && this.bound.address?.method === this.method;
-    return !isBoundHere && this.beans.holds(known) && !this.page.input.newBeans.includes(this.beans.given(known));
+    // The rows that someone else has added to a bound list are stored ones.
+    const { changedLists } = this.bound;
+    const isOfOthers = changedLists.size > 0 && [...changedLists].some((list) => isWithin(known.name, list));
+    return (
+      (!isBoundHere || isOfOthers) &&
+      this.beans.holds(known) &&
+      !this.page.input.newBeans.includes(this.beans.given(known))
+    );
   };
 
   /** The ids of a field whose record has been asked for. */
@@ -139,7 +146,15 @@ export class DrawnForm implements FormFacts, PageForm {
   showNotices(field: FieldRecord): readonly string[] {
     const { notices } = field;
     for (const notice of notices) this.page.drawnNotices.add(notice);
-    return field.texts(notices);
+    const isDropped = notices.length === 0 && field.scalar?.kind === 'secret' && this.#dropsTyping(field);
+    return isDropped ? [this.page.locale.text('form.secretAgain')] : field.texts(notices);
+  }
+
+  /** A secret is drawn empty. Where a blank is allowed, the next submit would succeed without the one that was typed. */
+  #dropsTyping(field: FieldRecord): boolean {
+    const mayBeBlank = field.isOfEntity || !field.constraints.required;
+    if (!mayBeBlank || this.page.input.isAfterSuccess || field.errors.length > 0) return false;
+    return this.bound.posted?.at(parseFieldPath(field.name))?.values.some((value) => value !== '') === true;
   }
 
   /** The errors for a summary, which only the form that was sent has. */

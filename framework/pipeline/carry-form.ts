@@ -1,6 +1,7 @@
 import type { FieldNode } from '../binding/field-tree.js';
 import type { BoundForm } from '../form/bound-form.js';
 import { isSafeMethod } from '../http/cross-site.js';
+import { type Problem, ruleProblem } from '../validation/problem.js';
 import { type AnyAttempt, Attempt } from './attempt.js';
 import { bindForDisplay } from './bind-stage.js';
 import { gatherPosted } from './gather-stage.js';
@@ -61,4 +62,12 @@ async function bindApart(attempt: Attempt): Promise<BoundForm | undefined> {
     // The request has its answer already. A body that cannot be read only leaves the form empty.
     return undefined;
   }
+}
+
+/** For a submit that skips the rules. Wrong text is drawn again as it is, but a file that was refused would only be gone. */
+export function refusedFiles({ form, route }: Attempt): Problem[] {
+  return [...form.failures].flatMap(([name, failure]) => {
+    const field = route.fields.find(name)?.node;
+    return field?.type.kind === 'file' ? [ruleProblem(name.replace(/\[\d+\]$/, ''), field, '', failure)] : [];
+  });
 }

@@ -27,6 +27,7 @@ export class Line {
   @Field() item;
   @Field(to.decimal) unitPrice;
   @Field(to.date) due;
+  @Field(to.boolean) isSpare;
 }
 
 const column = (type) => Column(type, { nullable: true });

@@ -34,7 +34,7 @@ test.each([
 test('An old page does not bring back a value that is neither stored nor on offer', async () => {
   const { page } = await model.open({ state: 'retired' }, <Select name="t.state" />);
   await model.store({ state: 'new' });
-  expect(Object.keys((await page.press('Save')).errors)).toEqual(['t.state']);
+  expect((await model.save(page)).state).toBe('new');
 });
 
 test('A text too long for the form to carry is read, where the @Model method makes a new bean', async () => {

@@ -35,7 +35,7 @@ class Order {
   @Field() @Required() name;
   @Field(to.secret) @Required() @Size({ min: 4 }) pin;
   @Field(to.number) @Required() @Min(1) amount;
-  @Field(to.file) sketch;
+  @Field(to.file.with({ accept: '.txt' })) sketch;
   @Field(to.list(to.text)) notes;
   @Field(to.boolean) @AssertTrue() agrees;
   @Field(to.boolean) isFree;
@@ -135,6 +135,13 @@ test('Back keeps what was typed, even when it is wrong, and shows no error', asy
   expect([stepOf(who), who.value('Name'), who.errors]).toEqual(['who', 'Ada', {}]);
   const what = await who.press('Next');
   expect([stepOf(what), what.value('Amount'), what.errors]).toEqual(['what', 'lots', {}]);
+});
+
+test('Back tells of a refused file before it leaves the step', async () => {
+  const what = (await toWhat()).fill('Amount', 'lots').attach('Sketch', { name: 's.exe', content: 'x' });
+  const held = await what.press('Back');
+  expect([stepOf(held), Object.keys(held.errors), held.value('Amount')]).toEqual(['what', ['order.sketch'], 'lots']);
+  expect(stepOf(await held.press('Back'))).toBe('who');
 });
 
 test('A secret is neither drawn nor stored as typed, and need not be typed again', async () => {

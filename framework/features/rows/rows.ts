@@ -4,6 +4,7 @@ import { Posted, splitMark } from '../../binding/posted.js';
 import { isSafeMethod } from '../../http/cross-site.js';
 import { HttpError } from '../../http/http-error.js';
 import type { Attempt } from '../../pipeline/attempt.js';
+import { refusedFiles } from '../../pipeline/carry-form.js';
 import type { Destination } from '../../pipeline/destination.js';
 import type { FeatureFactory, Stages } from '../../pipeline/feature.js';
 import { diverted } from '../../pipeline/outcome.js';
@@ -36,15 +37,11 @@ const STAGES: Stages = {
     return next();
   },
 
-  validate({ form, route }, next) {
+  validate(attempt, next) {
+    const { form, route } = attempt;
     if (form.focus === undefined) return next();
     if (!route.onError) throw new HttpError(400);
-    // Wrong text is drawn again as it is, but a file that was refused would only be gone.
-    for (const [name, failure] of form.failures) {
-      const field = route.fields.find(name)?.node;
-      if (field?.type.kind === 'file')
-        form.notices.list.push(ruleProblem(name.replace(/\[\d+\]$/, ''), field, '', failure));
-    }
+    form.notices.list.push(...refusedFiles(attempt));
     return diverted(view(route.onError));
   },
 

@@ -4,7 +4,8 @@ import type { Posted } from '../../binding/posted.js';
 import { FORM_FIELDS } from '../../form/hidden-names.js';
 import { isAddress } from '../../page/form-actions.js';
 import type { Attempt } from '../../pipeline/attempt.js';
-import { carryForm } from '../../pipeline/carry-form.js';
+import { carryForm, refusedFiles } from '../../pipeline/carry-form.js';
+import { answerErrors } from '../../pipeline/handle-stage.js';
 import { diverted, invalid, type Outcome } from '../../pipeline/outcome.js';
 import type { Result, View } from '../../results/result.js';
 import { redirect, view } from '../../results/results.js';
@@ -58,9 +59,14 @@ export class WizardRequest {
   /** A GET shows its step, and Back leaves it, both without rules. */
   async validate(next: Next): Promise<Outcome> {
     if (!this.#isPost) return diverted(this.#showStep());
-    if (this.#attempt.param(FORM_FIELDS.back) === undefined) return next();
+    const attempt = this.#attempt;
+    if (attempt.param(FORM_FIELDS.back) === undefined) return next();
+    const refused = refusedFiles(attempt).filter(({ field }) =>
+      this.#fieldsOf(this.#step).some(({ key }) => isWithin(field, key)),
+    );
     await this.#store(this.#step);
-    return diverted(this.#goTo(Math.max(this.#step - 1, 0)));
+    attempt.form.errors.list.push(...refused);
+    return refused.length > 0 ? answerErrors(attempt) : diverted(this.#goTo(Math.max(this.#step - 1, 0)));
   }
 
   /** A good step leads to the next. Only the last one reaches the handler. */
