@@ -80,6 +80,7 @@ export function Form(props: FormProps): VNode {
 const guardsPickers = ({ controls, targets }: DrawnForm) => controls.hasPicker && targets.length > 0;
 
 function withClasses(theme: Theme, props: FormProps): Theme {
+  if (!props.controlClass && !PART_CLASSES.some((name) => props[name])) return theme;
   const added = {
     field: props.fieldClass,
     label: props.labelClass,
@@ -90,7 +91,6 @@ function withClasses(theme: Theme, props: FormProps): Theme {
     error: props.errorClass,
     notice: props.noticeClass,
   };
-  if (!Object.values(added).some(Boolean)) return theme;
   const joined = Object.entries(added).map(([part, names]) => [
     part,
     joinClasses(theme.classes[part as keyof typeof added], names) ?? '',

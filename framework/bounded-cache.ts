@@ -1,3 +1,9 @@
+/**
+ * V8's one copy of a text, as it keeps for property names. It compares by address, and keeps no other string alive: a
+ * slice of a request body would hold on to all of it.
+ */
+export const interned = (text: string): string => Object.keys({ __proto__: null, [text]: true })[0] as string;
+
 /** A cache for keys that a visitor can influence. When it is full, the oldest entry makes room. */
 export class BoundedCache<Value> {
   readonly #entries = new Map<string, Value>();
@@ -20,8 +26,7 @@ export class BoundedCache<Value> {
       this.#oldest ??= this.#entries.keys();
       this.#entries.delete(this.#oldest.next().value ?? '');
     }
-    // V8 keeps a whole request body alive for as long as a slice of it lives, so the key is copied.
-    this.#entries.set(structuredClone(key), value);
+    this.#entries.set(interned(key), value);
     return value;
   }
 }

@@ -2,7 +2,8 @@ import type { VNode } from 'preact';
 import type { FieldRecord } from '../../framework/form/field-record.js';
 import type { DrawnControls, Sent } from '../../framework/page/drawn-controls.js';
 import { notePlace } from '../../framework/page/drawn-lists.js';
-import type { FieldIds, Part } from '../../framework/page/field-ids.js';
+import { type FieldIds, frameIdOf, type Part } from '../../framework/page/field-ids.js';
+import { remembered } from '../../framework/page/remembered.js';
 import { drawField, type FieldParts } from '../themes/default-theme.js';
 import type { FieldTemplateProps } from '../themes/theme.js';
 import { type FieldProps, passedOn } from './field-props.js';
@@ -106,10 +107,9 @@ export class FieldFrame {
     const props = this.#props;
     const { classes } = scope.theme;
     const hasError = this.errors.length > 0;
-    const id = own.id === undefined && html` id="${this.id}"`;
-    const name = own.name === undefined && html` name="${field.name}"`;
+    const names = idAndName(this.id, own.name === undefined ? field.name : undefined, own.id === undefined);
     const ofTheme = joinClasses(classes[part], hasError && classes.controlWithError);
-    const ofField = html`${id}${name}${attribute('value', value)}${classAttribute(ofTheme, props.class ?? props.className)}`;
+    const styled = classAttribute(ofTheme, props.class ?? props.className);
     const focus = scope.form.takeFocus(field) && AUTOFOCUS;
     const described = 'aria-describedby' in own ? undefined : attribute('aria-describedby', this.describedBy);
     // The live check words its message with the label that this page shows, and never sends a secret.
@@ -121,7 +121,7 @@ export class FieldFrame {
       });
     // A group's `disabled={false}` must not enable an option that is disabled by itself.
     const passed = own.disabled ? { ...passedOn(props), disabled: true } : passedOn(props);
-    return html`${ofField}${attributes(own, passed)}${focus}${hasError && INVALID}${described}${live}`;
+    return html`${names}${attribute('value', value)}${styled}${attributes(own, passed)}${focus}${hasError && INVALID}${described}${live}`;
   }
 
   /** Puts the control into the theme's field template. */
@@ -136,7 +136,7 @@ export class FieldFrame {
     );
     const parts: FieldParts = {
       kind,
-      id: `fs-${this.id}`,
+      id: frameIdOf(this.id),
       class: joinClasses(joinClasses(classes.field, states), props.fieldClass),
       wrapperClass: joinClasses(classes.wrapper, props.wrapperClass),
       describedBy: this.describedBy,
@@ -159,13 +159,21 @@ export class FieldFrame {
   }
 
   #label(isLegend: boolean): Markup {
-    const classes = classAttribute(this.scope.theme.classes.label, this.#props.labelClass);
+    const classes = joinClasses(this.scope.theme.classes.label, this.#props.labelClass);
     const { label } = this.field;
-    return isLegend
-      ? html`<legend${classes}>${label}</legend>`
-      : html`<label for="${this.id}"${classes}>${label}</label>`;
+    return isLegend ? html`<legend${classAttribute(classes)}>${label}</legend>` : labelFor(this.id, classes, label);
   }
 }
+
+const idAndName = remembered(
+  (id: string, name: string | undefined, hasId: boolean) =>
+    html`${hasId && attribute('id', id)}${attribute('name', name)}`,
+);
+
+const labelFor = remembered(
+  (id: string, classes: string | undefined, text: string) =>
+    html`<label for="${id}"${classAttribute(classes)}>${text}</label>`,
+);
 
 const small = (note: Note | undefined, ofTheme: string, own: string | undefined) =>
   note ? smallText(note.id, joinClasses(ofTheme, own), note.text) : null;

@@ -21,7 +21,8 @@ export function noteSent(controls: DrawnControls, field: FieldRecord, sent: Sent
     if (control === 'option' && field.notation.browserLocale) as = READ_AS.option;
   }
   const value = sent.isOwn && control !== 'option' ? firstValue(field, sent) : undefined;
-  controls.add(field, value === undefined ? { ...sent, as } : { ...sent, value, isOwn: false });
+  if (value !== undefined) controls.add(field, { ...sent, value, isOwn: false });
+  else controls.add(field, as === sent.as ? sent : { ...sent, as });
 }
 
 /** The number that a tag's own first text stands for. From a browser in another language, the text could be refused. */

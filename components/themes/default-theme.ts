@@ -1,8 +1,7 @@
 import { h, type VNode } from 'preact';
-import { asElement, attribute, element, type Markup } from '../parts/markup.js';
+import { remembered } from '../../framework/page/remembered.js';
+import { asElement, attribute, attributes, element, html, type Markup } from '../parts/markup.js';
 import type { FieldTemplateProps, Theme } from './theme.js';
-
-const ROLE_NONE = attribute('role', 'none');
 
 const SLOTS = ['label', 'control', 'hint', 'error', 'notice'] as const;
 type Slot = (typeof SLOTS)[number];
@@ -30,9 +29,19 @@ function Field({
   notice,
 }: FieldTemplateProps | FieldParts): VNode {
   // A fieldset round one control is there for style sheets alone, and must not be announced as a group.
-  const role = kind === 'group' ? attribute('aria-describedby', describedBy) : ROLE_NONE;
-  return element`<fieldset id="${id}"${attribute('class', classes)}${role}>${label}<div${attribute('class', wrapperClass)}>${control}${hint}${error}${notice}</div></fieldset>`;
+  const opening = fieldset(
+    id,
+    classes,
+    kind === 'group' ? undefined : 'none',
+    kind === 'group' ? describedBy : undefined,
+  );
+  return element`${opening}${label}<div${attribute('class', wrapperClass)}>${control}${hint}${error}${notice}</div></fieldset>`;
 }
+
+const fieldset = remembered(
+  (id: string, classes: string | undefined, role: string | undefined, describedBy: string | undefined) =>
+    html`<fieldset${attributes({ id, class: classes, role, 'aria-describedby': describedBy })}>`,
+);
 
 /** geeMVC's ids and classes, with a small style sheet. */
 export const defaultTheme: Theme = {

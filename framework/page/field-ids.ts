@@ -1,5 +1,5 @@
 import { wordsOf } from '../binding/field-path.js';
-import { BoundedCache } from '../bounded-cache.js';
+import { BoundedCache, interned } from '../bounded-cache.js';
 import type { Page } from './page.js';
 
 export type Part = 'hint' | 'error' | 'notice';
@@ -9,8 +9,17 @@ const ids = new BoundedCache<string>(10_000);
 function idOf(name: string): string {
   const spell = () => ['el', ...wordsOf(name)].join('-');
   // Rows would push all else out of the cache, and gain nothing from it.
-  return name.includes('[') ? spell() : (ids.get(name) ?? ids.set(name, spell()));
+  return name.includes('[') ? spell() : (ids.get(name) ?? ids.set(name, interned(spell())));
 }
+
+/** Whether an id is that of a field in a row, of which there are too many to remember. */
+export const isOfRow = (id: string): boolean => /-\d+(?:-|$)/.test(id);
+
+const frameIds = new BoundedCache<string>(10_000);
+
+/** The id of the element round a control. */
+export const frameIdOf = (id: string): string =>
+  frameIds.get(id) ?? (isOfRow(id) ? `fs-${id}` : frameIds.set(id, interned(`fs-${id}`)));
 
 /** One field's ids in one form. Its label, controls and error may be separate tags in any order, and must agree. */
 export class FieldIds {

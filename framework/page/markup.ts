@@ -60,6 +60,9 @@ export function element(strings: TemplateStringsArray, ...parts: (Part | Compone
   return held ? jsxTemplate([...held.pieces, piece], ...held.children) : jsxTemplate([piece]);
 }
 
+/** A copy that is one string in memory, and not the many that it was joined from. */
+export const inOnePiece = ({ source }: Markup): Markup => new Markup(structuredClone(source));
+
 /** Markup as JSX, for code outside formbean. */
 export const asElement = (part: Markup | VNode): VNode => (part instanceof Markup ? jsxTemplate([part.source]) : part);
 

@@ -124,7 +124,7 @@ export class Page {
       pieces.push(html.slice(from, at), later?.isLast ? fill : fill());
       from = end + 1;
     }
-    let finished = '';
+    let finished = html.startsWith('<html') ? '<!doctype html>' : '';
     for (const piece of pieces) finished += typeof piece === 'string' ? piece : piece();
     return finished + html.slice(from);
   }

@@ -6,7 +6,7 @@ const TIME = /^([01]\d|2[0-3]):[0-5]\d(:[0-5]\d(\.\d{1,3})?)?$/;
 
 /** What a text-like control holds when it is given this value: the HTML standard's value sanitization. */
 export function sanitiseValue(type: string, value: string, attribute: AttributeOf): string {
-  const line = value.replace(/[\r\n]/g, '');
+  const line = value === '' ? value : value.replace(/[\r\n]/g, '');
   switch (type) {
     case 'hidden':
       return value;

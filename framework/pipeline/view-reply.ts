@@ -23,7 +23,7 @@ export function pageReply(visit: Visit, html: string, status: number): Reply {
     type: 'text/html; charset=utf-8',
     headers: { 'Content-Language': visit.locale.language },
     vary: languageVary(visit),
-    body: html.startsWith('<html') ? `<!doctype html>${html}` : html,
+    body: html,
   };
 }
 

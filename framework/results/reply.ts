@@ -34,7 +34,7 @@ export async function sendReply(req: Request, res: Response, reply: Reply): Prom
   if (reply.vary && res.hasHeader('Vary')) res.vary(reply.vary);
   else if (reply.vary) res.setHeader('Vary', reply.vary);
 
-  if (typeof body !== 'object' || body instanceof Uint8Array) return sendWhole(res, body ?? '');
+  if (typeof body !== 'object' || body instanceof Uint8Array) return sendWhole(res, inBytes(body ?? ''));
   if ('pipe' in body) return sendStream(req, res, body);
   // Without this a cache would guess from the file's age how long it may go without asking.
   if (!res.hasHeader('Cache-Control')) res.setHeader('Cache-Control', 'no-cache');
@@ -64,6 +64,14 @@ export function retractReply(res: Response): void {
   for (const name of res.getHeaderNames()) if (OF_ONE_REPLY.test(name)) res.removeHeader(name);
   // What was to be cached for a year was the answer.
   if (!/no-store/.test(String(res.getHeader('Cache-Control')))) res.removeHeader('Cache-Control');
+}
+
+const scratch = Buffer.allocUnsafeSlow(2 ** 17);
+
+/** Encodes text beyond Latin-1 in one pass, since Node takes nearly as long again to count its bytes. */
+function inBytes(body: string | Uint8Array): string | Uint8Array {
+  const isWide = typeof body === 'string' && body.length * 3 <= scratch.length && /[\u0100-\uffff]/.test(body);
+  return isWide ? Buffer.copyBytesFrom(scratch, 0, scratch.write(body)) : body;
 }
 
 function sendWhole(res: Response, body: string | Uint8Array): void {
