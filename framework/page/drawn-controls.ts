@@ -107,7 +107,8 @@ function valueToCarry(input: PageInput, field: FieldRecord, controls: Sent[], ma
   const needsNoText = field.isOfEntity || value === undefined;
   if (sendsNothing ? needsNoText : (!mayBeDisabled || needsNoText) && readsBack(input, field, controls, value))
     return undefined;
-  if (!sendsNothing && !mayBeDisabled && isSentAsIs(value, texts)) return AS_SENT;
+  // Any other kind of text may be spelled anew when the form is drawn again in another language.
+  if (field.scalar?.kind === 'text' && !sendsNothing && !mayBeDisabled && isSentAsIs(value, texts)) return AS_SENT;
   try {
     const encoded = JSON.stringify(input.codec.encode(value));
     const isWhole =
