@@ -22,17 +22,24 @@ export function readValue(area: Area, query: string): string | string[] | boolea
     const values = choicesOf(field).flatMap((choice) => (state.isChosen(choice) ? [choiceValue(choice)] : []));
     return takesMany(field) ? values : (values[0] ?? '');
   }
+  if (field.parts) {
+    const texts = field.parts.map((part) => state.text(part));
+    return texts.some(Boolean) ? texts.map((text) => text.replace(/^\d$/, '0$&')).join('-') : '';
+  }
   if (isCheckable(field.element)) return state.isChosen(field.element);
   return field.kind === 'file' ? state.files(field.element).map(({ name }) => name) : state.text(field.element);
 }
 
 export function fill(area: Area, query: string, text: string): void {
-  const { element } = reach(area, query, ({ kind }) => kind === 'text');
+  const { element, parts } = reach(area, query, ({ kind }) => kind === 'text');
   if (hasAttribute(element, 'readonly')) throw new Error(`'${query}' is read-only ${area.place}.`);
   if (text.trim() !== '' && heldValue(element, text) === '') {
     throw new Error(`'${query}' is an input of type ${typeOf(element)}, which cannot hold '${text}'.`);
   }
-  area.tab.state.setText(element, text);
+  if (parts && !/^(?:\d+-\d+-\d+)?$/.test(text))
+    throw new Error(`'${query}' is a date in parts. Give it one like '1990-06-15', or fill each part.`);
+  const texts = parts ? text.split('-') : [text];
+  for (const [index, input] of (parts ?? [element]).entries()) area.tab.state.setText(input, texts[index] ?? '');
 }
 
 export function setChecked(area: Area, query: string, isChecked: boolean): void {

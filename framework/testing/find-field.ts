@@ -1,5 +1,6 @@
 import { type Area, describe } from './area.js';
 import { groupOf, isButton, isCheckable, isControl, type Kind, kindOf, nameOf } from './controls.js';
+import { dateStartingAt } from './date-parts.js';
 import { closest, descendants, type Element } from './dom.js';
 import { type Candidate, pickOne } from './pick-one.js';
 import { isVisible } from './visible-text.js';
@@ -10,6 +11,8 @@ export interface Field extends Candidate {
   /** The control, or the first of a group. */
   element: Element;
   group?: Element[];
+  /** The inputs for the year, month and day, where the field is a whole date. */
+  parts?: Element[];
 }
 
 /** Finds a field by label, legend, name or id. Of namesakes, a visible one that `suits` the action wins. */
@@ -33,7 +36,7 @@ function listFields(area: Area): Field[] {
   return [...controls].flatMap((control): Field[] => {
     const single = (keys: string[]) => ({ ...describe(area, control, keys), kind: kindOf(control) });
     if (grouped.has(control)) return [single(['id'])];
-    if (!isCheckable(control)) return [single(['name', 'id'])];
+    if (!isCheckable(control)) return [...wholeDate(area, control), single(['name', 'id'])];
 
     const group = groupOf(area.tab.document, control).filter((member) => controls.has(member));
     const fieldset = fieldsetOfGroup(area, control, group);
@@ -46,6 +49,14 @@ function listFields(area: Area): Field[] {
       single(['id']),
     ];
   });
+}
+
+function wholeDate(area: Area, control: Element): Field[] {
+  const date = dateStartingAt(control);
+  if (!date) return [];
+  return [
+    { ...describe(area, date.fieldset, []), keys: [date.name], kind: 'text', element: control, parts: date.parts },
+  ];
 }
 
 function isField(element: Element): boolean {

@@ -1,7 +1,7 @@
-import { DATE_PARTS } from '../binding/drawn-values.js';
 import type { Area } from './area.js';
 import { isControl, nameOf } from './controls.js';
-import { ancestors, attribute, closest, descendants, type Element, tokens } from './dom.js';
+import { dateStartingAt } from './date-parts.js';
+import { ancestors, attribute, descendants, type Element, tokens } from './dom.js';
 import { isVisible, oneLine, visibleText } from './visible-text.js';
 
 export function fieldErrors(area: Area): Record<string, string> {
@@ -32,21 +32,11 @@ function byFieldName(area: Area, read: (control: Element, id: string) => string 
   const messages = new Map<string, string>();
   for (const control of area.elements.filter(isControl)) {
     const id = attribute(control, 'id');
-    const name = fieldNameOf(control);
+    const name = dateStartingAt(control)?.name ?? nameOf(control);
     const message = id && name && !messages.has(name) && read(control, id);
     if (message) messages.set(name, message);
   }
   return Object.fromEntries(messages);
-}
-
-/** The inputs for a date's day, month and year stand for one field, and their fieldset has the id of the first. */
-function fieldNameOf(control: Element): string {
-  const name = nameOf(control);
-  const field = name.replace(/\.(?:day|month|year)$/, '');
-  const group = field === name ? undefined : closest(control, 'fieldset');
-  if (!group || attribute(group, 'id') !== `fs-${attribute(control, 'id')}`) return name;
-  const names = descendants(group).map(nameOf);
-  return DATE_PARTS.every((part) => names.includes(`${field}.${part}`)) ? field : name;
 }
 
 /** The text that describes a control, or the fieldset of its group, under this id or a numbered form of it. */

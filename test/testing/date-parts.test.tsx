@@ -30,3 +30,12 @@ test("a date's parts are filled by their labels, and its error stands under the 
   await page.press('Save');
   expect({ ...app.state.saved }).toEqual({ born: '1990-06-15' });
 });
+
+test('a date in parts is filled, read and cleared as one field', async () => {
+  const app = await serveForm(Person, { tags, stored: Object.assign(new Person(), { joined: '2001-02-03' }) });
+  const page = await visit(app.url).open('/form');
+  expect([page.value('Born'), page.value('f.joined')]).toEqual(['', '2001-02-03']);
+  expect(() => page.fill('Born', 'June')).toThrow("Give it one like '1990-06-15'");
+  await page.fill('Born', '1990-06-15').fill('Joined', '').press('Save');
+  expect({ ...app.state.saved }).toEqual({ born: '1990-06-15' });
+});
