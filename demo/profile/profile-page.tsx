@@ -17,7 +17,7 @@ export function ProfilePage({ profile }: { profile: Profile }) {
         )}
         <FileInput name="avatar" />
         <f.Textarea name="profile.about" rows={4} />
-        <f.Text name="profile.birthday" class="short" autocomplete="bday" />
+        <f.DateParts name="profile.birthday" autocomplete="bday" />
         <f.Text name="profile.website" autocomplete="url" />
         <f.Select name="profile.country" />
         <f.Select name="profile.languages" size={6} />

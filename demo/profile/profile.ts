@@ -1,4 +1,4 @@
-import { IsUrl, ValidateIf } from 'class-validator';
+import { ValidateIf } from 'class-validator';
 import { DecimalMax, DecimalMin, Field, Past, Required, Size, to } from 'formbean';
 import { Column, Entity, PrimaryColumn, VersionColumn } from 'typeorm';
 
@@ -25,10 +25,7 @@ export class Profile {
 
   @Column('text', { nullable: true }) @Field(to.date) @Past() birthday!: string | null;
 
-  @Column('text', { nullable: true })
-  @Field()
-  @IsUrl({ protocols: ['http', 'https'], require_protocol: true })
-  website!: string | null;
+  @Column('text', { nullable: true }) @Field(to.url) website!: string | null;
 
   @Column('text', { nullable: true }) @Field(to.oneOf(COUNTRIES)) country!: (typeof COUNTRIES)[number] | null;
 
@@ -43,7 +40,7 @@ export class Profile {
   interests!: (typeof INTERESTS)[number][] | null;
 
   @Column('text', { nullable: true, name: 'hourly_rate' })
-  @Field(to.decimal)
+  @Field(to.money('EUR'))
   @DecimalMin('0.01')
   @DecimalMax('9999.99')
   hourlyRate!: string | null;

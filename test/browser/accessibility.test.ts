@@ -57,7 +57,7 @@ test('axe-core finds nothing on a profile with rows, a kept file and an error in
   await press(tab, 'Add a job');
   await press(tab, 'Add a job');
   await tab.getByLabel('Picture').setInputFiles({ name: 'me.png', mimeType: 'image/png', buffer: PIXEL });
-  await fill(tab, { 'About you': 'x'.repeat(501), 'Date of birth': '2999-01-01', Website: 'nowhere' });
+  await fill(tab, { 'About you': 'x'.repeat(501), Day: 1, Month: 1, Year: 2999, Website: 'nowhere' });
   for (const box of await tab.locator('[name="profile.interests"]').all()) await box.check();
   await tab.getByLabel('By phone').check();
   await press(tab, 'Save');
