@@ -68,6 +68,6 @@ test('Ambiguous input gets an error with an example, and the examples are accept
   const { submit, saved } = await serveBooking('en');
   const errors = Object.values(fieldErrors((await submit(['1.000', '1234,567', '03/04/2024', 'soon'])).page));
   expect([errors.length, saved.length]).toEqual([4, 0]);
-  await submit(errors.map((error) => /, like (.+)\.$/.exec(error)[1]));
+  await submit(errors.map((error) => /(?:, like|Write either) “?(.+?)”?(?: or .+)?\.$/.exec(error)[1]));
   expect(saved).toHaveLength(1);
 });

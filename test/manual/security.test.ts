@@ -74,7 +74,7 @@ test('The limits let two files through, also one above the default size', async 
 
 test.each([
   ['A third file', [1, 1, 1], '(limits.files)'],
-  ['A file of more than 50 MiB', [50 * MIB + 1], '(limits.fileSize)'],
-])('%s gets a 413 that names the setting', async (_, sizes, setting) => {
+  ['A file of more than 50 MiB', [50 * MIB + 1], 'Photos must be 50 MB or smaller.'],
+])('%s gets a 413 that names the limit', async (_, sizes, setting) => {
   expect(await upload(...sizes)).toEqual({ status: 413, text: expect.stringContaining(setting), saved: [] });
 });
