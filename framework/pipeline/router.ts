@@ -1,4 +1,5 @@
 import { Router } from 'express';
+import { shareHiddenClasses } from '../http/share-hidden-classes.js';
 import { packagePath } from '../package-path.js';
 import { ASSETS_PATH } from '../page/page-input.js';
 import { splitUrl } from '../routing/request-path.js';
@@ -22,6 +23,7 @@ export function routerFor(app: App): Router {
 
     const asked = matchPath(app, url);
     if (asked.matches.length === 0 && !app.options.notFound) return next();
+    shareHiddenClasses(req, res);
     serve(app, req, res, asked).then((isAnswered) => isAnswered || next(), next);
   });
 }
